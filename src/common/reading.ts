@@ -12,6 +12,12 @@ export const READING_FLAGS = {
     label: 'Unsteady',
     advice: 'The level is fading or moving. Hold the loop still, and measure in daylight.',
   },
+  crowded: {
+    spoils: true,
+    label: 'Crowded',
+    advice:
+      'A stronger signal shares the search with the one nearest your frequency. Choose yours, or narrow the search.',
+  },
   'center-line': {
     spoils: true,
     label: 'At the centre',

@@ -38,6 +38,7 @@ const MEANINGS = {
   clipped: adopt('leaves-out', READING_FLAGS.clipped),
   'too-close': adopt('leaves-out', ERP_FLAGS['too-close']),
   'off-axis': adopt('leaves-out', ERP_FLAGS['off-axis']),
+  crowded: adopt('leaves-out', READING_FLAGS.crowded),
   'center-line': adopt('leaves-out', READING_FLAGS['center-line']),
   'wrong-frequency': meaning('leaves-out', 'Wrong frequency', 'This is not the station’s frequency. Check both.'),
   'recheck-failed': adopt('leaves-out', CALIBRATION_FLAGS['recheck-failed']),
