@@ -9,7 +9,7 @@ import type { Unreadable } from './records';
 import { checkHead, checkSite } from './survey-records';
 
 const BACKUP_FORMAT = 'lfmeter-backup';
-const BACKUP_VERSION = 1;
+const BACKUP_VERSION = 2;
 const MAX_BACKUP_BYTES = 200e6;
 
 export interface Backup {
@@ -22,7 +22,7 @@ const HeaderSchema = v.object({ format: v.literal(BACKUP_FORMAT), version: v.opt
 
 /** The records are checked one by one, so that one damaged site does not cost the rest. */
 const FileSchema = v.object({
-  version: v.literal(BACKUP_VERSION),
+  version: v.picklist([1, BACKUP_VERSION]),
   profiles: v.array(v.unknown()),
   surveys: v.array(v.unknown()),
   unreadable: v.array(v.unknown()),

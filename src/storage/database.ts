@@ -3,7 +3,7 @@ import { announce, type Change } from './changes';
 import { explained, StorageError } from './errors';
 
 const DATABASE_NAME = 'lfmeter';
-const DATABASE_VERSION = 1;
+const DATABASE_VERSION = 2;
 /** An open that queues behind another tab's upgrade gets no event, so only the wait gives it away. */
 const OPEN_TIMEOUT_MS = 15_000;
 
@@ -24,7 +24,10 @@ let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
 async function open(): Promise<IDBPDatabase<Schema>> {
   const opening = openDB<Schema>(DATABASE_NAME, DATABASE_VERSION, {
-    upgrade: (database) => STORES.forEach((name) => database.createObjectStore(name)),
+    // Older records are upgraded as they are read. The new number keeps an older lfmeter from writing beside them.
+    upgrade(database, from) {
+      if (from === 0) STORES.forEach((name) => database.createObjectStore(name));
+    },
     // Make way for a newer lfmeter in another tab. The next use opens afresh, and reports what it finds.
     blocking(_from, _to, { target }) {
       if (target instanceof IDBDatabase) target.close();

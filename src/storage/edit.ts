@@ -47,10 +47,11 @@ export type OnConflict = (conflict: { field: string | null; stored: unknown }) =
 /** What is stored, with the fields that the edit changed. */
 function mergeFields<T extends object>(stored: T, before: T, after: T, onConflict: OnConflict): T {
   const merged = { ...stored };
-  for (const field of Object.keys(after) as (keyof T & string)[]) {
+  for (const field of Object.keys({ ...before, ...after }) as (keyof T & string)[]) {
     if (equal(before[field], after[field]) || equal(stored[field], after[field])) continue;
     if (!equal(stored[field], before[field])) onConflict({ field, stored: stored[field] });
-    merged[field] = after[field];
+    if (field in after) merged[field] = after[field];
+    else Reflect.deleteProperty(merged, field);
   }
   return merged;
 }

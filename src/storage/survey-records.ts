@@ -1,14 +1,14 @@
 // A survey is stored as one record for its head and one for each site, so that a change rewrites only what it touches.
 import * as v from 'valibot';
 import { InputError } from '../common/errors';
-import { type Site, SiteSchema, type Survey, SURVEY_VERSION, SurveySchema } from '../survey/model';
+import { type Site, SiteSchema, type Survey, SURVEY_VERSION, SurveySchema, VersionSchema } from '../survey/model';
 
 export const SurveyHeadSchema = v.omit(SurveySchema, ['sites']);
 /** A survey without its sites. */
 export type SurveyHead = v.InferOutput<typeof SurveyHeadSchema>;
 
 const SiteRecordSchema = v.object({
-  version: v.literal(SURVEY_VERSION),
+  version: VersionSchema,
   /** Rises as sites are added, and orders those that their times do not. */
   order: v.number(),
   site: SiteSchema,

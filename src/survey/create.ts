@@ -3,12 +3,14 @@ import { BAND_2200M } from '../common/bands';
 import { newId } from '../common/id';
 import { type Site, type Station, type Survey, SURVEY_FORMAT, SURVEY_VERSION } from './model';
 
+/** Without a frequency it has an assumed one. */
 export function newStation(known: Partial<Station> = {}): Station {
   return {
     name: '',
     position: null,
     positionUncertaintyM: null,
     frequencyHz: BAND_2200M.defaultHz,
+    ...(known.frequencyHz === undefined && { assumedFrequencyHz: BAND_2200M.defaultHz }),
     loopAxisDeg: null,
     transmitterPowerW: null,
     ground: null,

@@ -134,5 +134,7 @@ export const isSurveyColumn = (heading: string): boolean =>
 export function withSettings(survey: Survey, settings: LogSettings): Survey {
   const { surveyName = survey.name, model = survey.model, limit = survey.limit, ...rest } = settings;
   const { antennaFactorPerM = survey.antennaFactorPerM, ...station } = rest;
-  return { ...survey, name: surveyName, model, limit, antennaFactorPerM, station: { ...survey.station, ...station } };
+  const before = { ...survey.station };
+  if (station.frequencyHz !== undefined) delete before.assumedFrequencyHz;
+  return { ...survey, name: surveyName, model, limit, antennaFactorPerM, station: { ...before, ...station } };
 }

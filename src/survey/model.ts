@@ -2,13 +2,19 @@
 // corrected conductivity, position or antenna factor recomputes everything. What is not known is null.
 import * as v from 'valibot';
 import { ProfileSchema } from '../calibration/profile';
-import { between, finite, ReadingFlagsSchema, SignalPathSchema } from '../common/schemas';
+import { between, finite, SignalPathSchema } from '../common/schemas';
 import { GROUND_TYPES, type GroundType } from '../propagation/ground';
 import { MODEL_RANGE, MODELS } from '../propagation/ground-wave';
 import { POWER_QUANTITIES } from '../propagation/power';
 
 export const SURVEY_FORMAT = 'lfmeter-survey';
-export const SURVEY_VERSION = 1;
+export const SURVEY_VERSION = 2;
+
+/** Version 2 only adds what may be absent, so a record of version 1 is read as it stands and takes the new number. */
+export const VersionSchema = v.pipe(
+  v.picklist([1, SURVEY_VERSION]),
+  v.transform((): 1 | typeof SURVEY_VERSION => SURVEY_VERSION),
+);
 
 const positive = v.pipe(finite, v.gtValue(0));
 const notNegative = v.pipe(finite, v.minValue(0));
@@ -17,6 +23,8 @@ const inModelRange = (name: keyof typeof MODEL_RANGE): v.GenericSchema<number> =
 const id = v.pipe(v.string(), v.nonEmpty());
 const time = v.pipe(v.string(), v.isoTimestamp());
 const trueBearing = between(0, 360);
+/** Any words, so that a flag from a later lfmeter is kept. */
+const flags = v.array(v.string());
 
 const PositionSchema = v.object({ latDeg: between(-90, 90), lonDeg: between(-180, 180) });
 
@@ -37,14 +45,16 @@ const StationSchema = v.object({
   /** The true position is within this radius: a GPS fix's accuracy, or half a locator square's diagonal. */
   positionUncertaintyM: v.nullable(notNegative),
   frequencyHz: inModelRange('frequencyHz'),
+  /** What was filled in because nobody gave a frequency. While `frequencyHz` equals it, there is no verdict. */
+  assumedFrequencyHz: v.optional(finite),
   /** The true bearing along which a transmitting loop's wire runs; null for a vertical. */
   loopAxisDeg: v.nullable(trueBearing),
-  /** Into the antenna system, with the key down. */
+  /** Into the antenna system, with the key down. The answer is for this power, and a new reading takes it. */
   transmitterPowerW: v.nullable(positive),
   ground: v.nullable(GroundChoiceSchema),
 });
 
-const readingBase = { noiseDbfsPerHz: finite, durationS: notNegative, flags: ReadingFlagsSchema };
+const readingBase = { noiseDbfsPerHz: finite, durationS: notNegative, flags };
 
 const ReadingSchema = v.variant('detected', [
   v.object({
@@ -62,7 +72,8 @@ const ReadingSchema = v.variant('detected', [
 const logged = {
   simulated: v.optional(v.boolean()),
   /** Flags of the reading and of its calibration. */
-  flags: v.optional(v.array(v.string())),
+  flags: v.optional(flags),
+  /** Where the carrier was heard. */
   frequencyHz: v.optional(finite),
   /** Half the width of the reading's own 95 % statistical interval. */
   uncertaintyDb: v.optional(notNegative),
@@ -123,13 +134,17 @@ export const SiteSchema = v.object({
   /** The user's word against the default verdict. */
   overrule: v.nullable(v.picklist(['use', 'leave-out'])),
   segments: v.array(SegmentSchema),
+  /** The transmitter's power when the reading was taken. Without it, the station's holds. */
+  txPowerW: v.optional(positive),
+  /** The transmitter's frequency when the reading was taken. Without it, the station's holds. */
+  frequencyHz: v.optional(inModelRange('frequencyHz')),
 });
 
 const PowerLimitSchema = v.object({ name: v.string(), watts: positive, quantity: v.picklist(POWER_QUANTITIES) });
 
 export const SurveySchema = v.object({
   format: v.literal(SURVEY_FORMAT),
-  version: v.literal(SURVEY_VERSION),
+  version: VersionSchema,
   id,
   name: v.string(),
   createdAt: time,
@@ -141,6 +156,8 @@ export const SurveySchema = v.object({
   /** Each calibration as it was when it was used, kept once however many sites share it. */
   calibrations: v.record(id, ProfileSchema),
   sites: v.array(SiteSchema),
+  /** What the reader of a log assumed or left unread, in whole sentences. They go wherever the answer goes. */
+  importNotes: v.optional(v.array(v.string())),
 });
 
 export type Survey = v.InferOutput<typeof SurveySchema>;

@@ -19,6 +19,7 @@ import {
 
 const openApp = useApp();
 const BACKUP = JSON.parse(readFileSync('test/fixtures/storage/backup-v1.json', 'utf8'));
+const UPGRADED = { ...BACKUP, version: 2, surveys: [{ ...BACKUP.surveys[0], version: 2 }] };
 const main = (page) => page.getByRole('main');
 
 async function openSurvey(options) {
@@ -127,7 +128,7 @@ test('a damaged record is reported, and goes into the backup as it stands', asyn
 
 test('a database from a newer version is named, and an entry made meanwhile can still be taken out', async () => {
   const page = await openSurvey();
-  await page.evaluate(() => new Promise((resolve) => (indexedDB.open('lfmeter', 2).onsuccess = () => resolve())));
+  await page.evaluate(() => new Promise((resolve) => (indexedDB.open('lfmeter', 3).onsuccess = () => resolve())));
   await typeReading(page, FIRE_ROAD);
   await expectText(main(page), /Not saved: Fire road.*belong to a newer lfmeter/);
   page.on('dialog', (leave) => leave.accept());
@@ -139,11 +140,11 @@ test('a database from a newer version is named, and an entry made meanwhile can 
 
 test('a backup comes out as it went in, and one from a newer version changes nothing', async () => {
   const page = await openRestored();
-  await restore(page, { ...BACKUP, version: 2, surveys: [{ ...BACKUP.surveys[0], id: 'other' }] });
+  await restore(page, { ...BACKUP, version: 3, surveys: [{ ...BACKUP.surveys[0], id: 'other' }] });
   await expectText(lastAction(page), 'Not restored. This backup is from a newer lfmeter');
   await restore(page, BACKUP);
   await expectText(lastAction(page), 'Nothing was added');
-  expect(JSON.parse(await downloaded(page, 'Download backup'))).toEqual({ ...BACKUP, createdAt: expect.any(String) });
+  expect(JSON.parse(await downloaded(page, 'Download backup'))).toEqual({ ...UPGRADED, createdAt: expect.any(String) });
 });
 
 test('persistent storage is asked for with the first change, and its state is shown', async () => {

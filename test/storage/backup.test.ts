@@ -20,6 +20,14 @@ test('a backup of version 1 restores whole, and a second time adds nothing', asy
   expect(await collectBackup()).toEqual(WHOLE);
 });
 
+test('a backup of version 2 restores whole, with a flag that is not known here', async () => {
+  const text = fixtureText('backup-v2.json');
+  const { profiles, surveys } = JSON.parse(text);
+  expect(surveys[0].sites[0].level.reading.flags).toContain('from-a-later-version');
+  expect(await restore(text)).toEqual({ profiles: 1, surveys: 2, sites: 5, copies: [] });
+  expect(await collectBackup()).toEqual({ profiles, surveys, unreadable: [] });
+});
+
 test('a backup matches the storage that it came from', async () => {
   await saveProfile(PROFILE);
   await save(null, withSite(SURVEY, 'b', { level: { kind: 'none', flags: undefined } }));
@@ -45,7 +53,7 @@ test.each([
 });
 
 test('records that cannot be read travel through a backup, with the sites of such a survey', async () => {
-  const newer = { ...(await restore(TEXT).then(() => getRaw('surveys', SURVEY.id))), version: 2 };
+  const newer = { ...(await restore(TEXT).then(() => getRaw('surveys', SURVEY.id))), version: 3 };
   await putRaw('surveys', SURVEY.id, newer);
   await putRaw('profiles', 'odd', { size: 10n, level: NaN });
   const text = backupToJson(await collectBackup());
@@ -84,7 +92,7 @@ test.each([
 });
 
 test.each([
-  ['from a newer lfmeter (format 2', changed({ version: 2 })],
+  ['from a newer lfmeter (format 3', changed({ version: 3 })],
   ['not an lfmeter backup', JSON.stringify(PROFILE)],
   ['its surveys cannot be read', changed({ surveys: null })],
   ['cut off', TEXT.slice(0, 900)],

@@ -3,19 +3,34 @@ import { expect, test, vi } from 'vitest';
 import { collectBackup } from '../../src/storage/backup';
 import { onChange } from '../../src/storage/changes';
 import { listSurveys } from '../../src/storage/surveys';
-import { fixtureText, PROFILE, save, stored, SURVEY } from './support';
+import { fixtureText, getRaw, PROFILE, save, stored, SURVEY, withSite } from './support';
 
-test('a database of version 1 opens whole', async () => {
-  const database = await openDB('lfmeter', 1, {
+async function installSample(version) {
+  const database = await openDB('lfmeter', version, {
     upgrade(created) {
-      for (const [name, rows] of Object.entries(JSON.parse(fixtureText('database-v1.json')))) {
+      for (const [name, rows] of Object.entries(JSON.parse(fixtureText(`database-v${version}.json`)))) {
         const store = created.createObjectStore(name);
         for (const { key, record } of rows) store.add(record, key);
       }
     },
   });
   database.close();
+}
+
+test('a database of version 1 opens whole, and what is edited is written as version 2', async () => {
+  await installSample(1);
   expect(await collectBackup()).toEqual({ profiles: [PROFILE], surveys: [SURVEY], unreadable: [] });
+  const edited = withSite(SURVEY, 'd', { txPowerW: 200 });
+  await save(SURVEY, edited);
+  expect(await stored()).toEqual(edited);
+  expect(await getRaw('sites', [SURVEY.id, 'd'])).toMatchObject({ version: 2, site: { txPowerW: 200 } });
+  await expect(openDB('lfmeter', 1)).rejects.toMatchObject({ name: 'VersionError' });
+});
+
+test('a database of version 2 opens whole', async () => {
+  await installSample(2);
+  const { profiles, surveys } = JSON.parse(fixtureText('backup-v2.json'));
+  expect(await collectBackup()).toEqual({ profiles, surveys, unreadable: [] });
 });
 
 test('a write asks for the disk to be flushed, and is then announced here and to other tabs', async () => {
@@ -48,7 +63,7 @@ test('a disk that fills during a write says so, and leaves nothing half written 
 
 test('we make way for a newer version, and then say that the data are its', async () => {
   await save(null, SURVEY);
-  const newer = await openDB('lfmeter', 2);
+  const newer = await openDB('lfmeter', 3);
   await expect(stored()).rejects.toMatchObject({ kind: 'newer' });
   expect(await newer.count('sites')).toBe(5);
   newer.close();
@@ -56,7 +71,7 @@ test('we make way for a newer version, and then say that the data are its', asyn
 
 test('an open that is stuck behind another tab’s blocked upgrade says so', async () => {
   const stubborn = await openDB('lfmeter', 1);
-  const upgrade = openDB('lfmeter', 2);
+  const upgrade = openDB('lfmeter', 3);
   vi.useFakeTimers({ toFake: ['setTimeout'] });
   const refusal = listSurveys().catch((error) => error);
   await vi.runAllTimersAsync();

@@ -15,7 +15,8 @@ afterEach(async () => {
 export const fixtureText = (name) => readFileSync(new URL(`../fixtures/storage/${name}`, import.meta.url), 'utf8');
 
 export const BACKUP = JSON.parse(fixtureText('backup-v1.json'));
-export const [SURVEY] = BACKUP.surveys;
+/** The sample of version 1, as it is read today. */
+export const SURVEY = { ...BACKUP.surveys[0], version: 2 };
 export const [PROFILE] = BACKUP.profiles;
 
 export const save = (before, after, options) => saveEdit(editBetween(before, after), options);

@@ -114,10 +114,17 @@ describe('two tabs that start from the same survey', () => {
   });
 });
 
+test('an edit can take away what is optional', async () => {
+  const withPower = withSite(SURVEY, 'd', { txPowerW: 200 });
+  await save(null, withPower);
+  await save(withPower, SURVEY);
+  expect(await stored()).toStrictEqual(SURVEY);
+});
+
 test.each([
   ['damaged: its place', { version: 1, order: 1, site: { ...SURVEY.sites[1], place: 'somewhere' } }],
   ['damaged: its record', 'noise'],
-  ['from a newer lfmeter', { version: 2, site: SURVEY.sites[1] }],
+  ['from a newer lfmeter', { version: 3, site: SURVEY.sites[1] }],
 ])('a site that is %s is reported, and no edit touches it', async (reason, record) => {
   const key = [SURVEY.id, 'd'];
   await save(null, SURVEY);
