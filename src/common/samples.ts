@@ -21,7 +21,12 @@ export interface SampleBlock {
 
 export const frameCount = (samples: Samples, { real }: StreamFormat): number => samples.length / (real ? 1 : 2);
 
+export interface FrequencyRange {
+  lowHz: number;
+  highHz: number;
+}
+
 /** The radio frequencies that a stream covers. */
-export function coveredRange({ centerHz, sampleRateHz, real }: StreamFormat): { lowHz: number; highHz: number } {
+export function coveredRange({ centerHz, sampleRateHz, real }: StreamFormat): FrequencyRange {
   return { lowHz: real ? centerHz : centerHz - sampleRateHz / 2, highHz: centerHz + sampleRateHz / 2 };
 }

@@ -5,10 +5,11 @@ import { frameCount, type SampleBlock, type StreamFormat } from '../../common/sa
 import { CarrierMeter } from '../../dsp/carrier/meter';
 import { InputMonitor } from '../../dsp/input-monitor';
 import type { SampleSource } from '../../sources/source';
-import { type Followed, mayBeCenterLine } from './contest';
+import type { Followed } from './acquisition';
+import type { Searched } from './capture';
+import { mayBeCenterLine } from './center-line';
 import { type CarrierSearch, followCarrier } from './search';
 import { withoutPadding } from './silence';
-import type { Searched } from './span';
 
 export interface MeasureOptions extends CarrierSearch {
   /** Hears, block by block, how much of the signal has been read. */

@@ -3,8 +3,8 @@ import { InputError } from '../../common/errors';
 import { formatFrequency } from '../../common/format';
 import { DEFAULT_SEARCH_HZ } from '../../common/reading';
 import { coveredRange, type SampleBlock, type StreamFormat } from '../../common/samples';
-import { Contest, type Followed, type StartSink } from './contest';
-import { type CarrierSink, PIECE_VALUES, type Searched } from './span';
+import { Acquisition, type Followed, type StartSink } from './acquisition';
+import { type CarrierSink, PIECE_VALUES, type Searched } from './capture';
 
 export interface CarrierSearch {
   /** Without it, the strongest carrier in 2200 m or 630 m, or where neither is covered, in all of the stream. */
@@ -66,14 +66,14 @@ export async function followCarrier<Sink extends CarrierSink>(
       if (afterGap) sink.markGap();
       sink.push(samples);
     }
-    return { searched: ranges[0], sink, frequencyHz, startS: 0, power: 0 };
+    return { searched: ranges[0], sink, frequencyHz, startS: 0, power: 0, others: [] };
   }
 
-  const contest = new Contest(format, ranges, Math.min(searchHz, DEFAULT_SEARCH_HZ), startSink);
+  const acquisition = new Acquisition(format, ranges, Math.min(searchHz, DEFAULT_SEARCH_HZ), startSink);
   for await (const { samples, afterGap } of blocks) {
     for (let at = 0; at < samples.length; at += PIECE_VALUES) {
-      contest.push(samples.subarray(at, at + PIECE_VALUES), afterGap && at === 0);
+      acquisition.push(samples.subarray(at, at + PIECE_VALUES), afterGap && at === 0);
     }
   }
-  return contest.finish();
+  return acquisition.finish();
 }

@@ -1,6 +1,5 @@
 import type { Band } from '../../common/bands';
-import type { Samples, StreamFormat } from '../../common/samples';
-import type { FrequencyRange } from '../../dsp/carrier/stretch';
+import type { FrequencyRange, Samples, StreamFormat } from '../../common/samples';
 import { Downconverter } from '../../dsp/downconverter';
 
 export interface Searched extends FrequencyRange {
@@ -16,11 +15,11 @@ export interface CarrierSink {
 /** Room beside a searched range, for the channel filter and the blanker of a carrier at its edge. */
 const MARGIN_HZ = 400;
 /** A stream cannot be read twice, so this much of it is held back while the carrier is chosen. */
-const SPAN_BYTES = 16 * 2 ** 20;
+const CAPTURE_BYTES = 16 * 2 ** 20;
 export const PIECE_VALUES = 2 ** 19;
 
 /** The latest stretch of one searched range, held so that it can be played to a sink once the carrier is known. */
-export class Span {
+export class Capture {
   readonly format: StreamFormat;
   private readonly converter: Downconverter | null;
   private store: Samples | undefined;
@@ -39,7 +38,7 @@ export class Span {
   }
 
   get full(): boolean {
-    return this.samples.byteLength >= SPAN_BYTES;
+    return this.samples.byteLength >= CAPTURE_BYTES;
   }
 
   get samples(): Samples {
@@ -50,7 +49,7 @@ export class Span {
   push(input: Samples, afterGap: boolean): void {
     const samples = this.converter?.push(input) ?? input;
     const Store = samples instanceof Uint8Array ? Uint8Array : Float32Array;
-    this.store ??= new Store(SPAN_BYTES / Store.BYTES_PER_ELEMENT + PIECE_VALUES);
+    this.store ??= new Store(CAPTURE_BYTES / Store.BYTES_PER_ELEMENT + PIECE_VALUES);
     if (afterGap) this.gaps.push(this.length);
     this.store.set(samples, this.length);
     this.length += samples.length;

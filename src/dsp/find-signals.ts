@@ -1,10 +1,9 @@
-import { dbToPower, powerToDb } from '../../common/decibels';
-import { frameCount, type Samples, type StreamFormat } from '../../common/samples';
-import { Downconverter } from '../downconverter';
-import { powerOfTwoAtLeast } from '../fourier';
-import { Spectrum, type SpectrumFrame, strongestLine } from '../spectrum';
-import { clamp, gammaQuantile, mean, median } from '../statistics';
-import type { FrequencyRange } from './stretch';
+import { dbToPower, powerToDb } from '../common/decibels';
+import { frameCount, type FrequencyRange, type Samples, type StreamFormat } from '../common/samples';
+import { Downconverter } from './downconverter';
+import { powerOfTwoAtLeast } from './fourier';
+import { Spectrum, type SpectrumFrame, strongestLine } from './spectrum';
+import { clamp, gammaQuantile, mean, median } from './statistics';
 
 export interface Candidate {
   frequencyHz: number;
@@ -47,7 +46,7 @@ function averageSpectrum(samples: Samples, format: StreamFormat, budget: number)
 }
 
 /** The lines that stand clear of the noise around them, in a range far wider than the meter's search. */
-export function findCarriers(samples: Samples, format: StreamFormat, range: FrequencyRange, budget: number): Findings {
+export function findSignals(samples: Samples, format: StreamFormat, range: FrequencyRange, budget: number): Findings {
   const [frame, frames] = averageSpectrum(samples, format, budget);
   if (!frame) return { candidates: [], upperLimitDbfs: 0, noiseDbfsPerHz: 0 };
   const { startHz, binHz, noiseBandwidthDbHz } = frame;
