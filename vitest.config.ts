@@ -1,13 +1,29 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+
+/** These run what `npm run build` made. */
+const BUILT = ['test/cli/**/*.test.ts', 'test/library/package.test.ts'];
+const BROWSER = ['test/e2e/**/*.test.ts'];
+/** These have a database or other globals, and hooks in their support files, so each file needs a fresh worker. */
+const STATEFUL = ['test/storage/**/*.test.ts', 'test/ui/**/*.test.ts'];
+
+const inNode = (name: string, include: string[], { exclude = [] as string[], isolate = false } = {}) => ({
+  test: { name, include, exclude, isolate, pool: 'threads', testTimeout: 120_000 },
+});
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on a small machine is half of it.
+    maxWorkers: availableParallelism(),
     projects: [
-      { test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/e2e/**'], testTimeout: 120_000 } },
+      // A worker loads each module once for all its files, so a test here must undo what it does to a global.
+      inNode('core', ['test/**/*.test.ts'], { exclude: [...STATEFUL, ...BUILT, ...BROWSER] }),
+      inNode('stateful', STATEFUL, { isolate: true }),
+      inNode('built', BUILT),
       {
         test: {
           name: 'browser',
-          include: ['test/e2e/**/*.test.ts'],
+          include: BROWSER,
           globalSetup: 'test/e2e/support/find-browser.ts',
           // The virtual dongle runs against the clock, so these tests get the machine to themselves.
           fileParallelism: false,
