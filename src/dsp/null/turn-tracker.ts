@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors';
 import type { Samples, StreamFormat } from '../../common/samples';
-import { Blanker } from '../carrier/blanker';
+import { Blanker } from './blanker';
 import { Downconverter } from '../downconverter';
 import { mean } from '../statistics';
 import { analyseTurn, type TurnResult } from './analyse-turn';
