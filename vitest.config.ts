@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
@@ -10,6 +11,9 @@ const STATEFUL = ['test/storage/**/*.test.ts', 'test/ui/**/*.test.ts'];
 const inNode = (name: string, include: string[], { exclude = [] as string[], isolate = false } = {}) => ({
   test: { name, include, exclude, isolate, pool: 'threads', testTimeout: 120_000 },
 });
+
+// So that a single test file, run by hand, has the kernels of the present source too.
+execFileSync(process.execPath, ['scripts/build-wasm.js'], { stdio: 'inherit' });
 
 export default defineConfig({
   test: {

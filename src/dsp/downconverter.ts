@@ -1,7 +1,7 @@
 import type { Samples, StreamFormat } from '../common/samples';
 import { designStages } from './fir/design';
 import { BYTE_ZERO } from './fir/kernel';
-import { Stage } from './fir/stage';
+import { byteStages, floatStage, type Stage } from './fir/stage';
 
 export interface Passband {
   /** The radio frequency that comes out at 0 Hz. */
@@ -18,9 +18,9 @@ export class Downconverter {
   readonly format: StreamFormat;
   /** The time in the input that the first output sample stands for. */
   readonly delayS: number = 0;
-  private readonly stages: Stage[] = [];
-  /** Takes the place of the first stage when the samples are bytes. */
-  private readonly byteStage: Stage;
+  private readonly stages: Stage[];
+  /** For a dongle's bytes, where the band is narrow enough to filter them as they are. */
+  private readonly byteStages: Stage[] | null;
   private widened = new Float32Array(0);
 
   constructor(
@@ -28,12 +28,13 @@ export class Downconverter {
     { centerHz, bandwidthHz }: Passband,
   ) {
     if (!(bandwidthHz > 0)) throw new RangeError(`A bandwidth must be positive, not ${bandwidthHz}.`);
-    const designs = designStages(input.sampleRateHz, bandwidthHz);
-    const shift = (centerHz - input.centerHz) / input.sampleRateHz;
-    let sampleRateHz = input.sampleRateHz;
-    this.byteStage = new Stage('bytes', designs[0].taps, designs[0].factor, shift);
+    let { sampleRateHz } = input;
+    const shift = (centerHz - input.centerHz) / sampleRateHz;
+    const { comb, flat } = designStages(bandwidthHz / sampleRateHz);
+    const designs = comb ? [comb, ...flat] : flat;
+    this.stages = designs.map((design, n) => floatStage(design, n === 0 ? shift : 0));
+    this.byteStages = comb && !input.real ? [...byteStages(comb, flat[0], shift), ...this.stages.slice(2)] : null;
     for (const { factor, taps } of designs) {
-      this.stages.push(new Stage('floats', taps, factor, this.stages.length === 0 ? shift : 0));
       this.delayS += (taps.length - 1) / 2 / sampleRateHz;
       sampleRateHz /= factor;
     }
@@ -42,17 +43,21 @@ export class Downconverter {
 
   /** Takes any number of whole frames, of one type throughout. Returns interleaved I/Q, valid until the next push. */
   push(samples: Samples): Float32Array {
-    const complex = this.input.real ? this.widen(samples) : samples;
-    let iq = (complex instanceof Uint8Array ? this.byteStage : this.stages[0]).push(complex);
-    for (let n = 1; n < this.stages.length; n++) iq = this.stages[n].push(iq);
+    const asBytes = samples instanceof Uint8Array && this.byteStages;
+    const stages = asBytes || this.stages;
+    let iq = stages[0].push(asBytes ? samples : this.toComplexFloats(samples));
+    for (let n = 1; n < stages.length; n++) iq = stages[n].push(iq);
     return iq;
   }
 
-  /** Half of a real sine's amplitude lies in its mirror, so real samples are doubled. */
-  private widen(samples: Samples): Float32Array {
-    if (this.widened.length < 2 * samples.length) this.widened = new Float32Array(2 * samples.length);
-    const [zero, gain] = samples instanceof Uint8Array ? [BYTE_ZERO, 2 / BYTE_ZERO] : [0, 2];
-    for (let n = 0; n < samples.length; n++) this.widened[2 * n] = (samples[n] - zero) * gain;
-    return this.widened.subarray(0, 2 * samples.length);
+  private toComplexFloats(samples: Samples): Float32Array {
+    if (samples instanceof Float32Array && !this.input.real) return samples;
+    // A real value takes the place of two, and is doubled since half of a real sine's amplitude lies in its mirror.
+    const spread = this.input.real ? 2 : 1;
+    if (this.widened.length < spread * samples.length) this.widened = new Float32Array(spread * samples.length);
+    const [zero, gain] = samples instanceof Uint8Array ? [BYTE_ZERO, spread / BYTE_ZERO] : [0, spread];
+    const { widened } = this;
+    for (let n = 0; n < samples.length; n++) widened[spread * n] = (samples[n] - zero) * gain;
+    return widened.subarray(0, spread * samples.length);
   }
 }

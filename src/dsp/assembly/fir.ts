@@ -1,84 +1,119 @@
-// AssemblyScript: the inner loops of a decimating filter with complex taps. ../fir/kernel.ts is their plain twin.
-//
-// The taps come as two rows of `length` values, a multiple of 8. The dot product of interleaved I/Q with the first
-// row is the output's I, and with the second its Q. `step` is the number of values from one output to the next.
-// Loads are what limits the speed, so each load of taps serves four outputs. Up to three spare outputs are written.
+// AssemblyScript: the inner loops of the downconverter. ../fir/kernel.ts describes them, and has their plain twins.
 
-/** The sums of the lanes of four vectors, as one vector. */
-function totalsI32(a: v128, b: v128, c: v128, d: v128): v128 {
-  const ab = i32x4.add(i32x4.shuffle(a, b, 0, 4, 1, 5), i32x4.shuffle(a, b, 2, 6, 3, 7));
-  const cd = i32x4.add(i32x4.shuffle(c, d, 0, 4, 1, 5), i32x4.shuffle(c, d, 2, 6, 3, 7));
-  return i32x4.add(i64x2.shuffle(ab, cd, 0, 2), i64x2.shuffle(ab, cd, 1, 3));
-}
-
-function totalsF32(a: v128, b: v128, c: v128, d: v128): v128 {
-  const ab = f32x4.add(f32x4.shuffle(a, b, 0, 4, 1, 5), f32x4.shuffle(a, b, 2, 6, 3, 7));
-  const cd = f32x4.add(f32x4.shuffle(c, d, 0, 4, 1, 5), f32x4.shuffle(c, d, 2, 6, 3, 7));
-  return f32x4.add(i64x2.shuffle(ab, cd, 0, 2), i64x2.shuffle(ab, cd, 1, 3));
-}
-
-/** Unsigned bytes against 16-bit taps: eight exact products an instruction. The zeros are subtracted from the sums. */
+/**
+ * Each block of `step` bytes is loaded once and serves three outputs, and a complex product takes three real ones
+ * (Gauss). Sums may wrap around on the way, since the total fits. Two spare outputs are written before `output`.
+ */
 export function filterBytes(
   input: usize,
   taps: usize,
-  length: usize,
+  tapBytes: usize,
   step: usize,
   output: usize,
   count: usize,
   zeroI: i32,
   zeroQ: i32,
 ): void {
-  const rowBytes = length * 2;
-  const zero = i32x4(zeroI, zeroQ, zeroI, zeroQ);
   const none = i32x4.splat(0);
-  for (const end = output + count * 8; output < end; output += 32, input += 4 * step) {
+  const zero = i32x4(zeroI, zeroQ, 0, 0);
+  const lowBytes = i16x8.splat(0xff);
+  // The sums of I + Q, of Q and of I, for the outputs that began one and two blocks ago.
+  // prettier-ignore
+  let s1 = none, q1 = none, i1 = none, s2 = none, q2 = none, i2 = none;
+  for (let to = output - 16, end = output + count * 8; to < end; to += 8, input += step) {
     // prettier-ignore
-    let i0 = none, q0 = none, i1 = none, q1 = none, i2 = none, q2 = none, i3 = none, q3 = none;
-    for (let at = input, tap = taps; tap < taps + rowBytes; at += 8, tap += 16) {
-      const forI = v128.load(tap);
-      const forQ = v128.load(tap + rowBytes);
-      let x = v128.load8x8_u(at);
-      i0 = i32x4.add(i0, i32x4.dot_i16x8_s(x, forI));
-      q0 = i32x4.add(q0, i32x4.dot_i16x8_s(x, forQ));
-      x = v128.load8x8_u(at + step);
-      i1 = i32x4.add(i1, i32x4.dot_i16x8_s(x, forI));
-      q1 = i32x4.add(q1, i32x4.dot_i16x8_s(x, forQ));
-      x = v128.load8x8_u(at + 2 * step);
-      i2 = i32x4.add(i2, i32x4.dot_i16x8_s(x, forI));
-      q2 = i32x4.add(q2, i32x4.dot_i16x8_s(x, forQ));
-      x = v128.load8x8_u(at + 3 * step);
-      i3 = i32x4.add(i3, i32x4.dot_i16x8_s(x, forI));
-      q3 = i32x4.add(q3, i32x4.dot_i16x8_s(x, forQ));
-    }
-    v128.store(output, f32x4.convert_i32x4_s(i32x4.sub(totalsI32(i0, q0, i1, q1), zero)));
-    v128.store(output, f32x4.convert_i32x4_s(i32x4.sub(totalsI32(i2, q2, i3, q3), zero)), 16);
+    let s0 = none, q0 = none, i0 = none, at = input, tap = taps;
+    do {
+      const pairs = v128.load(at);
+      const i = v128.and(pairs, lowBytes);
+      const q = i16x8.shr_u(pairs, 8);
+      const s = i16x8.add(i, q);
+      s0 = i32x4.add(s0, i32x4.dot_i16x8_s(s, v128.load(tap)));
+      q0 = i32x4.add(q0, i32x4.dot_i16x8_s(q, v128.load(tap, 16)));
+      i0 = i32x4.add(i0, i32x4.dot_i16x8_s(i, v128.load(tap, 32)));
+      s1 = i32x4.add(s1, i32x4.dot_i16x8_s(s, v128.load(tap, 48)));
+      q1 = i32x4.add(q1, i32x4.dot_i16x8_s(q, v128.load(tap, 64)));
+      i1 = i32x4.add(i1, i32x4.dot_i16x8_s(i, v128.load(tap, 80)));
+      s2 = i32x4.add(s2, i32x4.dot_i16x8_s(s, v128.load(tap, 96)));
+      q2 = i32x4.add(q2, i32x4.dot_i16x8_s(q, v128.load(tap, 112)));
+      i2 = i32x4.add(i2, i32x4.dot_i16x8_s(i, v128.load(tap, 128)));
+      at += 16;
+      tap += 144;
+    } while (tap < taps + tapBytes);
+    const re = i32x4.sub(s2, q2);
+    const im = i32x4.add(s2, i2);
+    const halves = i32x4.add(i32x4.shuffle(re, im, 0, 4, 1, 5), i32x4.shuffle(re, im, 2, 6, 3, 7));
+    const total = i32x4.add(halves, i32x4.shuffle(halves, halves, 2, 3, 2, 3));
+    v128.store64_lane(to, f32x4.convert_i32x4_s(i32x4.sub(total, zero)), 0);
+    // prettier-ignore
+    { s2 = s1; q2 = q1; i2 = i1; s1 = s0; q1 = q0; i1 = i0; }
   }
 }
 
-export function filterFloats(input: usize, taps: usize, length: usize, step: usize, output: usize, count: usize): void {
-  const rowBytes = length * 4;
+/** The sum of the two I/Q pairs of `a`, then that of `b`. */
+function pairTotals(a: v128, b: v128): v128 {
+  return f32x4.add(i64x2.shuffle(a, b, 0, 2), i64x2.shuffle(a, b, 1, 3));
+}
+
+/** Each load of taps serves four outputs, so up to three spare ones are written. */
+export function filterFloats(
+  input: usize,
+  taps: usize,
+  tapBytes: usize,
+  step: usize,
+  output: usize,
+  count: usize,
+): void {
   const stepBytes = step * 4;
   const none = f32x4.splat(0);
   for (const end = output + count * 8; output < end; output += 32, input += 4 * stepBytes) {
     // prettier-ignore
-    let i0 = none, q0 = none, i1 = none, q1 = none, i2 = none, q2 = none, i3 = none, q3 = none;
-    for (let at = input, tap = taps; tap < taps + rowBytes; at += 16, tap += 16) {
-      const forI = v128.load(tap);
-      const forQ = v128.load(tap + rowBytes);
-      let x = v128.load(at);
-      i0 = f32x4.add(i0, f32x4.mul(x, forI));
-      q0 = f32x4.add(q0, f32x4.mul(x, forQ));
-      x = v128.load(at + stepBytes);
-      i1 = f32x4.add(i1, f32x4.mul(x, forI));
-      q1 = f32x4.add(q1, f32x4.mul(x, forQ));
-      x = v128.load(at + 2 * stepBytes);
-      i2 = f32x4.add(i2, f32x4.mul(x, forI));
-      q2 = f32x4.add(q2, f32x4.mul(x, forQ));
-      x = v128.load(at + 3 * stepBytes);
-      i3 = f32x4.add(i3, f32x4.mul(x, forI));
-      q3 = f32x4.add(q3, f32x4.mul(x, forQ));
+    let a = none, b = none, c = none, d = none, at = input, tap = taps;
+    do {
+      const weights = v128.load(tap);
+      a = f32x4.add(a, f32x4.mul(weights, v128.load(at)));
+      b = f32x4.add(b, f32x4.mul(weights, v128.load(at + stepBytes)));
+      c = f32x4.add(c, f32x4.mul(weights, v128.load(at + 2 * stepBytes)));
+      d = f32x4.add(d, f32x4.mul(weights, v128.load(at + 3 * stepBytes)));
+      at += 16;
+      tap += 16;
+    } while (tap < taps + tapBytes);
+    v128.store(output, pairTotals(a, b));
+    v128.store(output, pairTotals(c, d), 16);
+  }
+}
+
+/** Two I/Q pairs times phasors that are laid out as (re, re) and (−im, im). */
+function turned(iq: v128, re: v128, im: v128): v128 {
+  return f32x4.add(f32x4.mul(iq, re), f32x4.mul(f32x4.shuffle(iq, iq, 1, 0, 3, 2), im));
+}
+
+const RUN: usize = 32;
+
+/**
+ * The oscillator steps in double precision from one run of samples to the next, and a table at `scratch` holds the
+ * phases within a run. The last run is turned whole, even where that is past `count`.
+ */
+export function mix(at: usize, count: usize, scratch: usize, re: f64, im: f64, stepRe: f64, stepIm: f64): void {
+  // prettier-ignore
+  let runRe = 1.0, runIm = 0.0;
+  for (let to = scratch; to < scratch + RUN * 8; to += 8) {
+    store<f32>(to, <f32>runRe);
+    store<f32>(to, <f32>runRe, 4);
+    store<f32>(to, <f32>-runIm, RUN * 8);
+    store<f32>(to, <f32>runIm, RUN * 8 + 4);
+    const nextRe = runRe * stepRe - runIm * stepIm;
+    runIm = runRe * stepIm + runIm * stepRe;
+    runRe = nextRe;
+  }
+  for (const end = at + count * 8; at < end;) {
+    const startRe = f32x4.splat(<f32>re);
+    const startIm = f32x4.mul(f32x4.splat(<f32>im), f32x4(-1, 1, -1, 1));
+    for (let phase = scratch; phase < scratch + RUN * 8; phase += 16, at += 16) {
+      v128.store(at, turned(turned(v128.load(at), v128.load(phase), v128.load(phase, RUN * 8)), startRe, startIm));
     }
-    v128.store(output, totalsF32(i0, q0, i1, q1));
-    v128.store(output, totalsF32(i2, q2, i3, q3), 16);
+    const nextRe = re * runRe - im * runIm;
+    im = re * runIm + im * runRe;
+    re = nextRe;
   }
 }

@@ -1,6 +1,6 @@
 import { sum } from '../statistics';
 import { kaiser } from '../windows';
-import { ROW_MULTIPLE } from './kernel';
+import { BYTE_FILTER_BLOCKS, BYTE_LANES } from './kernel';
 
 /** Kaiser's formulas are approximate, most of all for short filters; this much leaves 80 dB in every case. */
 const DESIGN_STOP_BAND_DB = 88;
@@ -10,17 +10,22 @@ const OVERSAMPLING = 1.4;
 const MAX_FACTOR = 64;
 /** A sharp filter is dear, so it comes last, where the rate is low. */
 const LAST_FACTOR = 4;
-/** Sidelobes at −86 dB. */
-const DROOPING_BETA = 11.6;
+/** The comb's output rate is at least this many bandwidths, which leaves its aliases 82 dB down. */
+const COMB_OVERSAMPLING = 8;
 /** Below this there are too few taps for the saving to matter. */
-const MIN_DROOPING_FACTOR = 8;
+const MIN_COMB_FACTOR = 4;
 
-/** The decimation of each stage. A lone 1 means that the input is only shifted. */
-function planFactors(sampleRateHz: number, bandwidthHz: number): number[] {
+export interface StageDesign {
+  factor: number;
+  taps: Float64Array;
+}
+
+/** The decimation of each stage. A lone 1 means that the input is only shifted. Bandwidths are in cycles per sample. */
+function planFactors(bandwidth: number): number[] {
   const factors: number[] = [];
-  let ratio = sampleRateHz / (OVERSAMPLING * bandwidthHz);
+  let ratio = 1 / (OVERSAMPLING * bandwidth);
   do {
-    const wanted = ratio < 2 * LAST_FACTOR ? ratio : ratio / LAST_FACTOR;
+    const wanted = ratio < 3 * LAST_FACTOR ? ratio : ratio / LAST_FACTOR;
     const factor = Math.max(1, Math.min(MAX_FACTOR, Math.floor(wanted)));
     factors.push(factor);
     ratio /= factor;
@@ -29,8 +34,8 @@ function planFactors(sampleRateHz: number, bandwidthHz: number): number[] {
 }
 
 /**
- * A low-pass filter with unit gain that passes `bandwidth` (both sides, in cycles per input sample) and stops all
- * that decimation by `factor` would fold into it. Kaiser's window method (Oppenheim & Schafer, section 7.5.3).
+ * A low-pass filter with unit gain that passes `bandwidth` (both sides) and stops all that decimation by `factor`
+ * would fold into it. Kaiser's window method (Oppenheim & Schafer, section 7.5.3).
  */
 export function antiAliasTaps(factor: number, bandwidth: number): Float64Array {
   if (factor === 1) return Float64Array.of(1);
@@ -48,24 +53,30 @@ function withUnitGain(taps: Float64Array): Float64Array {
   return taps.map((tap) => tap / gain);
 }
 
-/**
- * A bare Kaiser window, whose main lobe ends where the first alias begins. It has three fifths of the taps of a flat
- * filter, which at the input's rate is most of the work, but its passband droops by half a dB.
- */
-function droopingTaps(factor: number, bandwidth: number): Float64Array {
-  const mainLobeBins = Math.hypot(1, DROOPING_BETA / Math.PI);
-  const half = Math.ceil(mainLobeBins / (1 / factor - bandwidth / 2) / 2);
-  return withUnitGain(kaiser(2 * half + 1, DROOPING_BETA));
-}
-
-function convolve(a: Float64Array, b: number[]): Float64Array {
+function convolve(a: Float64Array, b: ArrayLike<number>): Float64Array {
   const result = new Float64Array(a.length + b.length - 1);
-  a.forEach((x, n) => b.forEach((y, k) => (result[n + k] += x * y)));
+  for (let n = 0; n < a.length; n++) for (let k = 0; k < b.length; k++) result[n + k] += a[n] * b[k];
   return result;
 }
 
+/**
+ * Three moving sums in a row, as in a CIC filter, but two of them are tuned aside so that the three zeros spread over
+ * each alias band, at Chebyshev's nodes. That takes three taps a sample, where a flat filter takes seven; but the
+ * passband droops by up to 0.2 dB.
+ */
+function combTaps(factor: number, bandwidth: number): Float64Array {
+  const asideRad = Math.PI * bandwidth * Math.cos(Math.PI / 6);
+  // The two sums that are tuned aside, together.
+  const pair = new Float64Array(2 * factor - 1).map((_, n) =>
+    Math.sin(asideRad * (factor - Math.abs(n - (factor - 1)))),
+  );
+  const taps = new Float64Array(BYTE_FILTER_BLOCKS * factor);
+  taps.set(convolve(pair, new Float64Array(factor).fill(1)), 1);
+  return withUnitGain(taps);
+}
+
 /** Five taps at the next stage's rate that undo the droop: 1 + a·u + b·u² with u = sin²(πf), exact at two frequencies. */
-function droopCorrection(taps: Float64Array, factor: number, bandwidth: number): number[] {
+function droopCorrection({ taps, factor }: StageDesign, bandwidth: number): number[] {
   const [near, edge] = [0.3 * bandwidth, 0.48 * bandwidth].map((f) => {
     const gain = sum(taps.map((tap, n) => tap * Math.cos(2 * Math.PI * f * (n - (taps.length - 1) / 2))));
     const u = Math.sin(Math.PI * f * factor) ** 2;
@@ -77,37 +88,21 @@ function droopCorrection(taps: Float64Array, factor: number, bandwidth: number):
   return [b / 16, -(a + b) / 4, 1 + a / 2 + (3 * b) / 8, -(a + b) / 4, b / 16];
 }
 
-export interface StageDesign {
-  factor: number;
-  taps: Float64Array;
-}
-
-/** The filters that bring a band down to a low rate. */
-export function designStages(sampleRateHz: number, bandwidthHz: number): StageDesign[] {
-  const inputBandwidth = bandwidthHz / sampleRateHz;
-  let bandwidth = inputBandwidth;
-  const stages = planFactors(sampleRateHz, bandwidthHz).map((factor) => {
+function flatStages(bandwidth: number): StageDesign[] {
+  return planFactors(bandwidth).map((factor) => {
     const taps = antiAliasTaps(factor, bandwidth);
     bandwidth *= factor;
     return { factor, taps };
   });
-  const [first, second] = stages;
-  if (first.factor >= MIN_DROOPING_FACTOR && second) {
-    first.taps = droopingTaps(first.factor, inputBandwidth);
-    second.taps = convolve(second.taps, droopCorrection(first.taps, first.factor, inputBandwidth));
-  }
-  return stages;
 }
 
-/** Moves a low-pass filter up to `shift` cycles per sample, in the layout that the kernels take. */
-export function shiftedRows(taps: Float64Array, shift: number): Float64Array {
-  const length = Math.ceil((2 * taps.length) / ROW_MULTIPLE) * ROW_MULTIPLE;
-  const rows = new Float64Array(2 * length);
-  taps.forEach((tap, n) => {
-    const angle = -2 * Math.PI * shift * (n - (taps.length - 1) / 2);
-    const [re, im] = [tap * Math.cos(angle), tap * Math.sin(angle)];
-    rows.set([re, -im], 2 * n);
-    rows.set([im, re], length + 2 * n);
-  });
-  return rows;
+/** The filters that bring a band down to a low rate: a cheap comb, where the band is narrow enough, then flat ones. */
+export function designStages(bandwidth: number): { comb: StageDesign | null; flat: StageDesign[] } {
+  const most = Math.min(MAX_FACTOR, Math.floor(1 / (COMB_OVERSAMPLING * bandwidth)));
+  if (most < MIN_COMB_FACTOR) return { comb: null, flat: flatStages(bandwidth) };
+  const factor = most < BYTE_LANES ? most : most - (most % BYTE_LANES);
+  const comb = { factor, taps: combTaps(factor, bandwidth) };
+  const flat = flatStages(bandwidth * factor);
+  flat[0].taps = convolve(flat[0].taps, droopCorrection(comb, bandwidth));
+  return { comb, flat };
 }

@@ -1,69 +1,79 @@
-/**
- * Complex taps are laid out for interleaved I/Q, as two rows of equal length: (re, −im) pairs, whose dot product with
- * the input is the output's I, then (im, re) pairs for its Q. Each row is padded with zeros to a multiple of this.
- */
-export const ROW_MULTIPLE = 8;
+import { rotate } from '../rotate';
 
-/** The most input values that one call takes. So many bytes stay in the processor's cache. */
-export const MAX_KERNEL_VALUES = 2 ** 17;
+/** The most input that one call takes. So much stays in the processor's cache. */
+export const MAX_KERNEL_BYTES = 2 ** 18;
 
 export const BYTE_ZERO = 127.5;
 
-export interface ByteTaps {
-  rows: Int16Array;
-  /** What each row gives for bytes that stand at zero, rounded: an error far below that of the bytes themselves. */
-  zeroI: number;
-  zeroQ: number;
-}
+/** A filter for bytes is this many times as long as its step. */
+export const BYTE_FILTER_BLOCKS = 3;
+/** It takes a block this many samples at a time, so a step that is a multiple wastes nothing. */
+export const BYTE_LANES = 8;
 
-/**
- * A kernel keeps no state, so all filters share one. Put the input in `bytes` or `floats`; a filter then returns
- * `count` I/Q pairs, moving on by `step` values for each. They are valid until the next call.
- */
+/** Filters the kernel's input to `count` I/Q pairs, which are valid until the next call. */
+export type Filter = (count: number) => Float32Array;
+
+/** A kernel keeps no state, so all filters share one. Their input is interleaved I/Q in `bytes` or `floats`. */
 export interface Kernel {
   bytes: Uint8Array;
   floats: Float32Array;
-  filterBytes(taps: ByteTaps, step: number, count: number): Float32Array;
-  filterFloats(rows: Float32Array, step: number, count: number): Float32Array;
+  /** The taps are complex and interleaved, `BYTE_FILTER_BLOCKS` · `factor` of them. Their re ± im fits 16 bits too. */
+  byteFilter(taps: Int16Array, factor: number): Filter;
+  /** The taps are real. */
+  floatFilter(taps: Float64Array, factor: number): Filter;
+  /** Rotates `count` samples of `floats` from the value at `start` on, and may spoil some after them. */
+  mix(start: number, count: number, cyclesPerSample: number, startCycles: number): void;
 }
 
-export function byteTaps(rows: Int16Array): ByteTaps {
-  const zeroOf = (row: Int16Array): number => Math.round(BYTE_ZERO * row.reduce((total, tap) => total + tap, 0));
-  return { rows, zeroI: zeroOf(rows.subarray(0, rows.length / 2)), zeroQ: zeroOf(rows.subarray(rows.length / 2)) };
+/** The I and Q that bytes at zero give, rounded: an error far below that of the bytes themselves. */
+export function outputAtZero(taps: Int16Array): [number, number] {
+  let [re, im] = [0, 0];
+  for (let n = 0; n < taps.length; n += 2) {
+    re += taps[n];
+    im += taps[n + 1];
+  }
+  return [Math.round(BYTE_ZERO * (re - im)), Math.round(BYTE_ZERO * (re + im))];
 }
 
 /** The twin of ../assembly/fir.ts, for engines without WebAssembly SIMD. */
 export function plainKernel(): Kernel {
-  const bytes = new Uint8Array(MAX_KERNEL_VALUES + ROW_MULTIPLE);
-  const floats = new Float32Array(MAX_KERNEL_VALUES + ROW_MULTIPLE);
-  const output = new Float32Array(MAX_KERNEL_VALUES);
+  const bytes = new Uint8Array(MAX_KERNEL_BYTES);
+  const floats = new Float32Array(MAX_KERNEL_BYTES / Float32Array.BYTES_PER_ELEMENT);
+  const output = new Float32Array(MAX_KERNEL_BYTES);
 
-  function filter(
-    input: ArrayLike<number>,
-    rows: ArrayLike<number>,
-    step: number,
-    count: number,
-    zeroI = 0,
-    zeroQ = 0,
-  ): Float32Array {
-    const length = rows.length / 2;
-    for (let n = 0; n < count; n++) {
-      let i = 0;
-      let q = 0;
-      for (let k = 0, at = n * step; k < length; k++, at++) {
-        i += input[at] * rows[k];
-        q += input[at] * rows[length + k];
+  function byteFilter(taps: Int16Array, factor: number): Filter {
+    const [zeroI, zeroQ] = outputAtZero(taps);
+    return (count) => {
+      for (let n = 0; n < 2 * count; n += 2) {
+        let i = -zeroI;
+        let q = -zeroQ;
+        for (let k = 0, at = n * factor; k < taps.length; k += 2, at += 2) {
+          i += bytes[at] * taps[k] - bytes[at + 1] * taps[k + 1];
+          q += bytes[at] * taps[k + 1] + bytes[at + 1] * taps[k];
+        }
+        output[n] = i;
+        output[n + 1] = q;
       }
-      output[2 * n] = i - zeroI;
-      output[2 * n + 1] = q - zeroQ;
-    }
-    return output.subarray(0, 2 * count);
+      return output.subarray(0, 2 * count);
+    };
   }
 
-  return {
-    bytes,
-    floats,
-    filterBytes: ({ rows, zeroI, zeroQ }, step, count) => filter(bytes, rows, step, count, zeroI, zeroQ),
-    filterFloats: (rows, step, count) => filter(floats, rows, step, count),
-  };
+  function floatFilter(taps: Float64Array, factor: number): Filter {
+    return (count) => {
+      for (let n = 0; n < 2 * count; n += 2) {
+        let i = 0;
+        let q = 0;
+        for (let k = 0, at = n * factor; k < taps.length; k++, at += 2) {
+          i += floats[at] * taps[k];
+          q += floats[at + 1] * taps[k];
+        }
+        output[n] = i;
+        output[n + 1] = q;
+      }
+      return output.subarray(0, 2 * count);
+    };
+  }
+
+  const mix: Kernel['mix'] = (start, count, ...turn) => rotate(floats.subarray(start, start + 2 * count), ...turn);
+  return { bytes, floats, byteFilter, floatFilter, mix };
 }

@@ -1,63 +1,59 @@
-import { type Kernel, MAX_KERNEL_VALUES, ROW_MULTIPLE } from './kernel';
-import { WASM } from './wasm.generated';
+import { loadSimd, reserve } from '../simd';
+import { BYTE_FILTER_BLOCKS, BYTE_LANES, type Kernel, MAX_KERNEL_BYTES, outputAtZero } from './kernel';
 
-type Addresses = [input: number, taps: number, length: number, step: number, output: number, count: number];
+/** Room on either side of a region for the reads and writes of spare outputs. */
+const SPARE_BYTES = 2 ** 13;
+const [INPUT, TAPS, OUTPUT] = [0, 1, 2].map((region) => region * (MAX_KERNEL_BYTES + SPARE_BYTES));
+const END = OUTPUT + MAX_KERNEL_BYTES * Float32Array.BYTES_PER_ELEMENT + SPARE_BYTES;
 
-interface Exports {
-  memory: WebAssembly.Memory;
-  filterBytes(...args: [...Addresses, zeroI: number, zeroQ: number]): void;
-  filterFloats(...args: Addresses): void;
-}
-
-const PAGE_BYTES = 65_536;
-/** A page to spare takes the reads and writes of the spare outputs. */
-const REGION_BYTES = MAX_KERNEL_VALUES * Float32Array.BYTES_PER_ELEMENT + PAGE_BYTES;
-const [BYTES, FLOATS, OUTPUT, TAPS, END] = [0, 1, 2, 3, 4].map((region) => region * REGION_BYTES);
-
-function instantiate(): Exports | null {
-  try {
-    return new WebAssembly.Instance(new WebAssembly.Module(WASM)).exports as unknown as Exports;
-  } catch {
-    // No WebAssembly, no SIMD, or a content security policy that forbids them.
-    return null;
+/** For each eight samples of a block, and each block of the filter: what multiplies I + Q, then Q, then I. */
+function inByteLanes(taps: Int16Array, factor: number): Int16Array {
+  const groupLength = 3 * BYTE_FILTER_BLOCKS * BYTE_LANES;
+  const lanes = new Int16Array(Math.ceil(factor / BYTE_LANES) * groupLength);
+  for (let n = 0; n < taps.length / 2; n++) {
+    const [block, sample] = [Math.floor(n / factor), n % factor];
+    const at = Math.floor(sample / BYTE_LANES) * groupLength + 3 * block * BYTE_LANES + (sample % BYTE_LANES);
+    const [re, im] = [taps[2 * n], taps[2 * n + 1]];
+    [lanes[at], lanes[at + BYTE_LANES], lanes[at + 2 * BYTE_LANES]] = [re, re + im, im - re];
   }
+  return lanes;
 }
 
-/** A module left over from an older source would misread in silence, so it has to get a small sum right first. */
-function knowsAnswer(kernel: Kernel): boolean {
-  const ramp = Array.from({ length: 4 * ROW_MULTIPLE }, (_, n) => n + 1);
-  const rows = [...Array<number>(ROW_MULTIPLE).fill(1), ...Array<number>(ROW_MULTIPLE).fill(2)];
-  kernel.bytes.set(ramp);
-  kernel.floats.set(ramp);
-  const fromBytes = kernel.filterBytes({ rows: Int16Array.from(rows), zeroI: 6, zeroQ: 2 }, 2, 2).join();
-  return fromBytes === '30,70,46,102' && kernel.filterFloats(Float32Array.from(rows), 2, 2).join() === '36,72,52,104';
-}
+/** Each tap twice, for I and Q, and padded to whole vectors. */
+const inFloatLanes = (taps: Float64Array): Float32Array =>
+  new Float32Array(4 * Math.ceil(taps.length / 2)).map((_, n) => taps[n >> 1] ?? 0);
 
 /** Null where the engine cannot run it. */
 export function simdKernel(): Kernel | null {
-  const wasm = instantiate();
-  const kernel = wasm && wrap(wasm);
-  return kernel && knowsAnswer(kernel) ? kernel : null;
-}
-
-function wrap(wasm: Exports): Kernel {
-  wasm.memory.grow(END / PAGE_BYTES);
-  const { buffer } = wasm.memory;
-  const output = new Float32Array(buffer, OUTPUT);
-  const shortTaps = new Int16Array(buffer, TAPS);
-  const floatTaps = new Float32Array(buffer, TAPS);
+  const simd = loadSimd();
+  if (!simd) return null;
+  const memory = reserve(simd, END);
+  const [shortTaps, floatTaps] = [new Int16Array(memory, TAPS), new Float32Array(memory, TAPS)];
+  const [floats, output] = [new Float32Array(memory, INPUT), new Float32Array(memory, OUTPUT)];
   return {
-    bytes: new Uint8Array(buffer, BYTES, MAX_KERNEL_VALUES),
-    floats: new Float32Array(buffer, FLOATS, MAX_KERNEL_VALUES),
-    filterBytes({ rows, zeroI, zeroQ }, step, count) {
-      shortTaps.set(rows);
-      wasm.filterBytes(BYTES, TAPS, rows.length / 2, step, OUTPUT, count, zeroI, zeroQ);
-      return output.subarray(0, 2 * count);
+    bytes: new Uint8Array(memory, INPUT, MAX_KERNEL_BYTES),
+    floats: floats.subarray(0, MAX_KERNEL_BYTES / floats.BYTES_PER_ELEMENT),
+    byteFilter(taps, factor) {
+      const [lanes, [zeroI, zeroQ]] = [inByteLanes(taps, factor), outputAtZero(taps)];
+      return (count) => {
+        shortTaps.set(lanes);
+        simd.filterBytes(INPUT, TAPS, lanes.byteLength, 2 * factor, OUTPUT, count, zeroI, zeroQ);
+        return output.subarray(0, 2 * count);
+      };
     },
-    filterFloats(rows, step, count) {
-      floatTaps.set(rows);
-      wasm.filterFloats(FLOATS, TAPS, rows.length / 2, step, OUTPUT, count);
-      return output.subarray(0, 2 * count);
+    floatFilter(taps, factor) {
+      const lanes = inFloatLanes(taps);
+      return (count) => {
+        floatTaps.set(lanes);
+        simd.filterFloats(INPUT, TAPS, lanes.byteLength, 2 * factor, OUTPUT, count);
+        return output.subarray(0, 2 * count);
+      };
+    },
+    mix(start, count, cyclesPerSample, startCycles) {
+      const first = 2 * Math.PI * startCycles;
+      const step = 2 * Math.PI * cyclesPerSample;
+      const at = INPUT + start * floats.BYTES_PER_ELEMENT;
+      simd.mix(at, count, TAPS, Math.cos(first), Math.sin(first), Math.cos(step), Math.sin(step));
     },
   };
 }

@@ -1,0 +1,60 @@
+// AssemblyScript: Stockham's FFT in radix 4, which needs no reordering. A vector holds one complex double.
+
+/** j · z. */
+function quarterTurned(z: v128): v128 {
+  return f64x2.mul(f64x2.shuffle(z, z, 1, 0), f64x2(-1, 1));
+}
+
+function times(z: v128, re: v128, im: v128): v128 {
+  return f64x2.add(f64x2.mul(z, re), f64x2.mul(quarterTurned(z), im));
+}
+
+/** One round: `stride` is the bytes of the transforms that lie interleaved, and `quarter` a quarter of all bytes. */
+function radix4(from: usize, to: usize, quarter: usize, stride: usize, twiddles: usize): void {
+  for (let group: usize = 0; group < quarter; group += stride, to += 3 * stride) {
+    const re1 = v128.load64_splat(twiddles + group);
+    const im1 = v128.load64_splat(twiddles + group, 8);
+    const re2 = v128.load64_splat(twiddles + 2 * group);
+    const im2 = v128.load64_splat(twiddles + 2 * group, 8);
+    const re3 = v128.load64_splat(twiddles + 3 * group);
+    const im3 = v128.load64_splat(twiddles + 3 * group, 8);
+    for (const end = from + stride; from < end; from += 16, to += 16) {
+      const a = v128.load(from);
+      const b = v128.load(from + quarter);
+      const c = v128.load(from + 2 * quarter);
+      const d = v128.load(from + 3 * quarter);
+      const evenSum = f64x2.add(a, c);
+      const evenDifference = f64x2.sub(a, c);
+      const oddSum = f64x2.add(b, d);
+      const oddDifference = quarterTurned(f64x2.sub(b, d));
+      v128.store(to, f64x2.add(evenSum, oddSum));
+      v128.store(to + stride, times(f64x2.sub(evenDifference, oddDifference), re1, im1));
+      v128.store(to + 2 * stride, times(f64x2.sub(evenSum, oddSum), re2, im2));
+      v128.store(to + 3 * stride, times(f64x2.add(evenDifference, oddDifference), re3, im3));
+    }
+  }
+}
+
+/** The last round, where the size is no power of four. */
+function radix2(at: usize, half: usize): void {
+  for (const end = at + half; at < end; at += 16) {
+    const a = v128.load(at);
+    const b = v128.load(at + half);
+    v128.store(at, f64x2.add(a, b));
+    v128.store(at + half, f64x2.sub(a, b));
+  }
+}
+
+/** Works back and forth between `from` and `to`, and returns the one that holds the result. */
+export function fourier(from: usize, to: usize, size: usize, twiddles: usize): usize {
+  const bytes = size * 16;
+  let stride: usize = 16;
+  for (; stride * 4 <= bytes; stride *= 4) {
+    radix4(from, to, bytes / 4, stride, twiddles);
+    const filled = to;
+    to = from;
+    from = filled;
+  }
+  if (stride < bytes) radix2(from, stride);
+  return from;
+}

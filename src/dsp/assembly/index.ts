@@ -1,0 +1,2 @@
+export { fourier } from './fft';
+export { filterBytes, filterFloats, mix } from './fir';
