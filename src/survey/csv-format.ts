@@ -18,6 +18,8 @@ const ESCAPED_FORMULA = /(^|[,;\t\r\n])'('*[ "]*[=+\-@])/g;
 export const escapeText = (text: string): string => text.replace(FORMULA, "$1'$2");
 export const unescapeText = (text: string): string => text.replace(ESCAPED_FORMULA, '$1$2');
 
+export const yesOrNo = (value: boolean): string => (value ? 'yes' : 'no');
+
 export function parseWord<const Word extends string>(text: string, words: readonly Word[]): Word {
   const word = words.find((known) => known === text.toLowerCase());
   if (word) return word;
@@ -67,14 +69,18 @@ function parseLimit(text: string): PowerLimit {
 }
 
 /** What a log says of the survey as a whole. A setting that it does not mention is absent. */
-export type LogSettings = Partial<Station & Pick<Survey, 'model' | 'limit' | 'antennaFactorPerM'>> & {
+export type LogSettings = Partial<Station & Pick<Survey, 'model' | 'limit' | 'antennaFactorPerM' | 'importNotes'>> & {
   surveyName?: string;
 };
 
 interface SettingColumn {
   write(survey: Survey): string | null;
   read(text: string): LogSettings;
+  /** Too long to repeat, so only the first row has it. */
+  once?: boolean;
 }
+
+const BETWEEN_NOTES = ' ¶ ';
 
 const withUnit = (value: number | null, unit: string): string | null => (value === null ? null : `${value} ${unit}`);
 
@@ -107,7 +113,7 @@ export const SETTING_COLUMNS: Record<string, SettingColumn> = {
     read: (text) => ({ positionUncertaintyM: parseNumber(text.replace(/m$/i, ''), { min: 0 }) }),
   },
   station_frequency: {
-    write: ({ station }) => withUnit(station.frequencyHz, 'Hz'),
+    write: ({ station }) => (station.frequencyHz === station.assumedFrequencyHz ? null : `${station.frequencyHz} Hz`),
     read: (text) => ({ frequencyHz: parseFrequencyHz(text, MODEL_RANGE.frequencyHz) }),
   },
   station_loop_axis: {
@@ -122,6 +128,11 @@ export const SETTING_COLUMNS: Record<string, SettingColumn> = {
     write: ({ station: { ground } }) => ground && formatGround(ground),
     read: (text) => ({ ground: parseGround(text) }),
   },
+  survey_import_notes: {
+    write: ({ importNotes = [] }) => importNotes.join(BETWEEN_NOTES),
+    read: (text) => ({ importNotes: text.split(BETWEEN_NOTES) }),
+    once: true,
+  },
 };
 
 export const settingKey = (heading: string): string => heading.toLowerCase().replaceAll(' ', '_');
@@ -133,8 +144,13 @@ export const isSurveyColumn = (heading: string): boolean =>
 /** The survey with a log's settings in place of its own. */
 export function withSettings(survey: Survey, settings: LogSettings): Survey {
   const { surveyName = survey.name, model = survey.model, limit = survey.limit, ...rest } = settings;
-  const { antennaFactorPerM = survey.antennaFactorPerM, ...station } = rest;
+  const { antennaFactorPerM = survey.antennaFactorPerM, importNotes = [], ...station } = rest;
   const before = { ...survey.station };
   if (station.frequencyHz !== undefined) delete before.assumedFrequencyHz;
-  return { ...survey, name: surveyName, model, limit, antennaFactorPerM, station: { ...before, ...station } };
+  const changed = { name: surveyName, model, limit, antennaFactorPerM, station: { ...before, ...station } };
+  return withImportNotes({ ...survey, ...changed }, importNotes);
 }
+
+/** The survey with these notes after its own, each once. */
+export const withImportNotes = (survey: Survey, notes: string[]): Survey =>
+  notes.length > 0 ? { ...survey, importNotes: [...new Set([...(survey.importNotes ?? []), ...notes])] } : survey;

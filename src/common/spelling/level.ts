@@ -5,6 +5,11 @@ import { tidy } from './tidy';
 const rms = (microvoltsPerUnit: number) => (value: number) => dbuvToDbm(amplitudeToDb(value * microvoltsPerUnit));
 const peakToPeak = (microvoltsPerUnit: number): ((value: number) => number) => rms(microvoltsPerUnit / Math.sqrt(8));
 
+/** 0 dBu on a selective level meter: 1 mW in 600 Ω. */
+const DBU_REFERENCE_UV = Math.sqrt(0.6) * 1e6;
+/** E / H in a plane wave. It is what a meter with a loop takes for granted, whichever of the two it shows. */
+const FREE_SPACE_OHMS = 376.730313;
+
 /** A level at the receiver's input. Voltages are across 50 Ω, and rms unless marked pp. */
 export const LEVEL = {
   name: 'a level',
@@ -13,6 +18,7 @@ export const LEVEL = {
   units: {
     dBm: 1,
     dBµV: dbuvToDbm,
+    dBu: (dbu: number) => rms(DBU_REFERENCE_UV)(dbToAmplitude(dbu)),
     µV: rms(1),
     mV: rms(1e3),
     V: rms(1e6),
@@ -30,7 +36,15 @@ export const FIELD = {
   name: 'a field strength',
   example: '899 µV/m',
   unit: 'µV/m',
-  units: { 'µV/m': 1, 'mV/m': 1e3, 'V/m': 1e6, 'dBµV/m': dbToAmplitude },
+  units: {
+    'µV/m': 1,
+    'mV/m': 1e3,
+    'V/m': 1e6,
+    'dBµV/m': dbToAmplitude,
+    'µA/m': FREE_SPACE_OHMS,
+    'mA/m': FREE_SPACE_OHMS * 1e3,
+    'dBµA/m': (dbuaPerM: number) => dbToAmplitude(dbuaPerM) * FREE_SPACE_OHMS,
+  },
   min: 1e-4,
   max: 1e9,
 } as const satisfies Quantity;
@@ -57,3 +71,7 @@ export function parseLevelOrField(text: string, options: QuantityOptions<LevelUn
   const value = parseQuantity(text, { ...(isField ? FIELD : LEVEL), units: LEVEL_OR_FIELD_UNITS }, options);
   return isField ? { kind: 'field', uvPerM: value } : { kind: 'level', dbm: value };
 }
+
+/** In dBm or dBµV/m, so that two of one kind can be subtracted. */
+export const signalDb = (signal: LevelOrField): number =>
+  signal.kind === 'level' ? signal.dbm : amplitudeToDb(signal.uvPerM);

@@ -59,7 +59,7 @@ export const TEMPERATURE = {
 /** A bare number is in °C unless `defaultUnit` says otherwise. */
 export const parseTemperatureC = parserOf({ ...TEMPERATURE, defaultUnit: '°C' });
 
-export const parsePowerW = parserOf({
+export const POWER = {
   name: 'a power',
   example: '100 W',
   unit: 'W',
@@ -68,7 +68,9 @@ export const parsePowerW = parserOf({
   defaultUnit: 'W',
   min: ABOVE_ZERO,
   max: 2e6,
-});
+} as const satisfies Quantity;
+
+export const parsePowerW = parserOf(POWER);
 
 const CONDUCTIVITY = {
   name: 'a conductivity',

@@ -43,6 +43,14 @@ export function meaningsOf(text: string, fits: (value: number) => boolean, decim
 
 export const isNumber = (text: string): boolean => (readWithMark(text, '.') ?? readWithMark(text, ',')) !== undefined;
 
+/** What the last digit of a tidied number is worth: 0.1 for "65.8", and 10 for "2.05e3". */
+export function lastDigitOf(text: string, decimalMark?: DecimalMark): number {
+  const [, , digits = '', exponent = 'e0'] = NUMBER.exec(text) ?? [];
+  const marks: DecimalMark[] = decimalMark === ',' ? [',', '.'] : ['.', ','];
+  const parts = WITH_MARK[marks[0]].exec(digits) ?? WITH_MARK[marks[1]].exec(digits);
+  return 10 ** (Number(exponent.slice(1)) - (parts?.[3]?.length ?? 0));
+}
+
 export function ambiguousNumber(text: string, [one, other]: number[]): InputError {
   return new InputError(`${quote(text)} could mean ${one} or ${other}.`, 'Write it as one of those.');
 }

@@ -105,8 +105,37 @@ function pairsIn(text: string): TypedPosition[] {
   return best.map(({ latDeg, lonDeg }) => ({ latDeg, lonDeg, uncertaintyM: null }));
 }
 
-/** A latitude and a longitude in one string, or a Maidenhead locator. */
+/** Well-known text, as maps and GIS programs write a point: the longitude first, and perhaps a height. */
+const WKT_POINT = /^(?:SRID=4326; ?)?(?:MULTI)?POINT ?(?:ZM?|M)? ?\(+ ?([^ ,()]+) ([^ ,()]+)(?: [^ ,()]+){0,2} ?\)+$/i;
+
+export const isWkt = (text: string): boolean => /^(SRID=\d+; ?)?(MULTI)?POINT ?[ZM]* ?\( ?[-+(\d]/i.test(text);
+
+function parseWkt(text: string): TypedPosition {
+  const [, lon = '', lat = ''] = WKT_POINT.exec(tidy(text)) ?? [];
+  const [latDeg, lonDeg] = [readCoordinate(lat, LATITUDE), readCoordinate(lon, LONGITUDE)];
+  if (latDeg !== undefined && lonDeg !== undefined) return { latDeg, lonDeg, uncertaintyM: null };
+  throw new InputError(
+    `${quote(text)} is not one point in degrees.`,
+    'Export it in WGS84 (EPSG:4326), with the longitude first, like POINT (-71.9257 42.0206).',
+  );
+}
+
+/** The furthest that a position can be from its coordinates, if those were rounded to this step. */
+export const roundingM = (stepDeg: number, latDeg: number): number =>
+  (stepDeg / 2) * Math.hypot(1, Math.cos(toRadians(latDeg))) * METRES_PER_DEGREE;
+
+/** What the last digit of the finer of a position's two coordinates is worth, in degrees. */
+export function coordinateStepDeg(text: string): number {
+  const numbers =
+    (WKT_POINT.exec(text)?.slice(1).join(' ') ?? text).match(/\d+(?:\.\d+|,\d+(?![.\d]))?(?:E[+-]\d\d)?/g) ?? [];
+  const decimals = numbers.map((number) => /[.,](\d+)/.exec(number)?.[1].length ?? 0);
+  // Two numbers are degrees, four have minutes, and six have seconds.
+  return 10 ** -Math.max(0, ...decimals) / 60 ** Math.max(0, Math.ceil(numbers.length / 2) - 1);
+}
+
+/** A latitude and a longitude in one string, a WKT point, or a Maidenhead locator. */
 export function parsePosition(text: string): TypedPosition {
+  if (isWkt(tidy(text))) return parseWkt(text);
   const plain = withSymbols(text).replace(/^(GEO:|[([] ?)|( ?[)\]])$/g, '');
   const locator = tidy(text).toUpperCase().replaceAll(' ', '');
   if (LOCATOR.test(locator)) return locatorCentre(locator);

@@ -38,7 +38,7 @@ const WORDS: [RegExp, string][] = [
   [/watts?/g, 'w'],
   [/hertz/g, 'hz'],
   [/ohms?/g, 'ω'],
-  [/^deg(rees?|s)?/, '°'],
+  [/^(deg(rees?|res?|s)?|grad(en|os|i)?)/, '°'],
   [/^°?(c|celsius|centigrade)$/, '°c'],
   [/^°?(f|fahrenheit)$/, '°f'],
 ];

@@ -4,24 +4,10 @@ import { parsePosition } from '../../common/spelling/position';
 import { quote } from '../../common/spelling/tidy';
 import { type Meaning, readHeading, squash, unitInHeading } from './headings';
 import { ask, type Dialogue, NO_COLUMN } from './questions';
-import { type Role, ROLE_NAMES, ROLES } from './roles';
+import { type Role, ROLES, COLUMNS } from '../columns/columns';
 import { type Column, columnName, isIgnored, startsAsNumber } from './table';
 
 type Candidate = Meaning & { column: Column };
-
-/** The roles that bear on the ERP. */
-const DECISIVE: Role[] = [
-  'level',
-  'field',
-  'null',
-  'lat',
-  'lon',
-  'position',
-  'distance',
-  'bearing',
-  'antennaFactor',
-  'frequency',
-];
 
 /** Squashed headings that may mean a null's depth or level, and those that mean its direction. */
 const LIKE_NULL = /nul|notch|^min(imum)?(level|signal|reading)?(db|[um]v)/;
@@ -40,9 +26,6 @@ function meaningOf({ heading, sample }: Column): Meaning | undefined {
   }
 }
 
-/** Roles whose value may be spread over several columns. */
-const JOINED: Role[] = ['time', 'lat', 'lon', 'description'];
-
 function columnNamed(columns: Column[], name: string): Column {
   const lettered = columns.find(({ letter }) => letter === name);
   const [column, twin] = lettered ? [lettered] : columns.filter(({ heading }) => squash(heading) === squash(name));
@@ -60,7 +43,7 @@ function columnNamed(columns: Column[], name: string): Column {
 function assignByUser(columns: Column[], chosen: Record<string, Role | null>): Column[] {
   return Object.entries(chosen).map(([name, role]) => {
     const column = columnNamed(columns, name);
-    if (role && !JOINED.includes(role)) {
+    if (role && !COLUMNS[role].joined) {
       for (const other of columns) if (other.role === role) Object.assign(other, { role: null, unit: null });
     }
     return Object.assign(column, { role, unit: role && unitInHeading(column.heading, role) });
@@ -68,7 +51,7 @@ function assignByUser(columns: Column[], chosen: Record<string, Role | null>): C
 }
 
 function askForColumn(role: Role, columns: Column[], dialogue: Dialogue): Column | undefined {
-  const what = ROLES[role].label.toLowerCase();
+  const what = COLUMNS[role].label.toLowerCase();
   const choices = columns.map(({ letter, heading }) => ({
     value: letter,
     label: `${quote(heading)} (column ${letter})`,
@@ -89,7 +72,7 @@ function bestOf(role: Role, candidates: Candidate[], dialogue: Dialogue): Candid
   const best = candidates.filter(({ rank }) => rank === bestRank);
   // Kilometres beside miles are one distance, given twice.
   const isTwice = role === 'distance' && new Set(best.map(({ unit }) => unit)).size === best.length;
-  if (best.length < 2 || isTwice || !DECISIVE.includes(role)) return best[0];
+  if (best.length < 2 || isTwice || !COLUMNS[role].decisive) return best[0];
   const rivals = best.map(({ column }) => column);
   const chosen = askForColumn(role, rivals, dialogue);
   return best.find(({ column }) => column === chosen);
@@ -103,9 +86,9 @@ function assignByHeadings(free: Column[], told: Column[], dialogue: Dialogue): v
     const meaning = meaningOf(column);
     return meaning ? [{ column, ...meaning }] : [];
   });
-  for (const role of ROLE_NAMES) {
+  for (const role of ROLES) {
     const picked = told.filter((column) => column.role === role);
-    if (picked.length > 0 && !JOINED.includes(role)) continue;
+    if (picked.length > 0 && !COLUMNS[role].joined) continue;
     const all = fitting.filter((candidate) => candidate.role === role);
     const filled = all.filter(({ column }) => column.sample);
     // An empty column has its role only where no other could.

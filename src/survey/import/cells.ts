@@ -1,9 +1,11 @@
 import { InputError } from '../../common/errors';
 import type { DecimalMark } from '../../common/spelling/number';
+import { plainText } from '../../common/spelling/tidy';
 import type { TimeOptions } from '../../common/spelling/time';
-import { type Role, ROLE_NAMES } from './roles';
+import type { CellOptions } from '../columns/column';
+import { COLUMNS, type Role, ROLES, type ValueOf } from '../columns/columns';
+import { timeText } from './settle-times';
 import { type Column, columnName, type Row, type Table, textOf } from './table';
-import { type CellOptions, type NumericRole, PARSERS } from './values';
 
 /** Something wrong in one row. That row gives no site. */
 export interface BadCell {
@@ -30,47 +32,53 @@ export interface Layout {
 }
 
 export const columnsByRole = ({ columns }: Table): Layout['columns'] =>
-  Object.fromEntries(ROLE_NAMES.map((role) => [role, columns.filter((one) => one.role === role)])) as Layout['columns'];
+  Object.fromEntries(ROLES.map((role) => [role, columns.filter((one) => one.role === role)])) as Layout['columns'];
 
-/** One row's cells by role. Each getter gives null for an empty cell, and for a bad one, which joins `faults`. */
+/** One row's cells by role. A value is null for an empty cell, and for a bad one, which joins `faults`. */
 export interface Cells {
   faults: BadCell[];
   text(role: Role): string;
-  read<Value>(role: Role, parse: (text: string) => Value, text?: string): Value | null;
-  number<Of extends NumericRole>(role: Of): ReturnType<(typeof PARSERS)[Of]> | null;
-  reject(role: Role, error: InputError): null;
+  value<Of extends Role>(role: Of): ValueOf<Of> | null;
+  /** Runs `work`, and takes an input error in it as a fault of this role's cell. */
+  blaming<Result>(role: Role, work: () => Result): Result | null;
 }
 
-export function cellsOf({ number: row, cells }: Row, { columns, decimalMarks }: Layout): Cells {
-  const faults: BadCell[] = [];
-
-  const text = (role: Role): string =>
-    columns[role]
-      .map(({ index }) => textOf(cells[index]))
-      .join(' ')
-      .trim();
-
-  function reject(role: Role, { message }: InputError): null {
-    faults.push({ row, column: columns[role].map(columnName).join(' and '), message });
-    return null;
+/** The cells of one role as one text. */
+function joined(role: Role, columns: Column[], cells: Row['cells']): string {
+  if (columns.length === 0) return '';
+  if (role === 'time') return timeText(columns, cells);
+  if (role === 'description') {
+    return columns.flatMap(({ index }) => plainText(String(cells[index] ?? '')) || []).join(', ');
   }
+  const text = columns.flatMap(({ index }) => textOf(cells[index]) || []).join(' ');
+  if (role !== 'lat' && role !== 'lon') return text;
+  // Under "Lon (°W)" the numbers count westwards. Under "°N" or "°E" a sign means what it always does.
+  const hemisphere = columns.find(({ unit }) => unit)?.unit ?? '';
+  return text && /^[sw]/i.test(hemisphere) && !/[NSEW]/i.test(text) ? `${text} ${hemisphere}` : text;
+}
 
-  function read<Value>(role: Role, parse: (text: string) => Value, cellText = text(role)): Value | null {
+export function cellsOf({ number: row, cells }: Row, { columns, decimalMarks, timeOptions }: Layout): Cells {
+  const faults: BadCell[] = [];
+  const text = (role: Role): string => joined(role, columns[role], cells);
+
+  function blaming<Result>(role: Role, work: () => Result): Result | null {
     try {
-      return cellText ? parse(cellText) : null;
+      return work();
     } catch (error) {
-      if (error instanceof InputError) return reject(role, error);
-      throw error;
+      if (!(error instanceof InputError)) throw error;
+      faults.push({ row, column: columns[role].map(columnName).join(' and '), message: error.message });
+      return null;
     }
   }
 
-  function number<Of extends NumericRole>(role: Of): ReturnType<(typeof PARSERS)[Of]> | null {
+  function value<Of extends Role>(role: Of): ValueOf<Of> | null {
+    const cellText = text(role);
+    if (!cellText) return null;
     const [column] = columns[role];
-    if (!column) return null;
     const decimalMark = typeof cells[column.index] === 'number' ? '.' : decimalMarks.get(column);
-    const options = { defaultUnit: column.unit ?? undefined, decimalMark } as CellOptions;
-    return read(role, (cellText) => PARSERS[role](cellText, options) as ReturnType<(typeof PARSERS)[Of]>);
+    const options = role === 'time' ? timeOptions : { defaultUnit: column.unit ?? undefined, decimalMark };
+    return blaming(role, () => COLUMNS[role].read(cellText, options as CellOptions) as ValueOf<Of>);
   }
 
-  return { faults, text, read, number, reject };
+  return { faults, text, value, blaming };
 }

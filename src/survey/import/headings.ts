@@ -2,7 +2,7 @@ import { FIELD } from '../../common/spelling/level';
 import { foldUnit } from '../../common/spelling/quantity';
 import { tidy } from '../../common/spelling/tidy';
 import { findZone } from '../../common/spelling/zone';
-import { type Role, ROLE_NAMES, ROLES } from './roles';
+import { type Role, ROLES, COLUMNS } from '../columns/columns';
 
 export interface Meaning {
   role: Role;
@@ -33,11 +33,12 @@ interface Matcher {
 }
 
 function matcherOf(role: Role): Matcher {
-  const { names, parts = '(?!)', units = {} } = ROLES[role];
+  const { names, parts = '(?!)', units = {} } = COLUMNS[role];
+  const anyName = names.join('|') || '(?!)';
   const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
   return {
     names: names.map(whole),
-    mayBeNamed: new RegExp(`^(?:${names.join('|')})|(?:${names.join('|')})$`),
+    mayBeNamed: new RegExp(`^(?:${anyName})|(?:${anyName})$`),
     parts: whole(parts),
     // Reversed, so that of two spellings the first is kept.
     units: new Map(
@@ -48,7 +49,7 @@ function matcherOf(role: Role): Matcher {
   };
 }
 
-const MATCHERS = Object.fromEntries(ROLE_NAMES.map((role) => [role, matcherOf(role)])) as Record<Role, Matcher>;
+const MATCHERS = Object.fromEntries(ROLES.map((role) => [role, matcherOf(role)])) as Record<Role, Matcher>;
 
 const unitOf = (role: Role, squashed: string): string | undefined =>
   squashed ? MATCHERS[role].units.get(unitKey(squashed.replace(/^in(?=.)(?!ch)/, ''))) : undefined;
@@ -69,8 +70,9 @@ function matchRole(role: Role, text: string): Meaning | undefined {
     const unit = rank >= 0 ? unitOf(role, unitText) : undefined;
     if (unit) return { role, unit, rank };
   }
-  const { loneUnits } = ROLES[role];
-  const unit = loneUnits && text.length > 1 ? unitOf(role, text) : undefined;
+  const { loneUnits, symbol } = COLUMNS[role];
+  const lone = symbol && text.startsWith(symbol) ? text.slice(symbol.length) : text;
+  const unit = loneUnits && lone.length > 1 ? unitOf(role, lone) : undefined;
   return unit && loneUnits?.test(unit) ? { role, unit, rank: 0 } : undefined;
 }
 
@@ -89,7 +91,7 @@ export function readHeading(heading: string): Meaning | undefined {
   const text = heading.length <= MAX_HEADING_CHARS ? squash(heading) : '';
   if (!/^\p{L}/u.test(text)) return undefined;
   if (/^[([]?°[CF][)\]]?$/.test(tidy(heading))) return matchRole('temperature', `temp${text}`);
-  for (const role of ROLE_NAMES) {
+  for (const role of ROLES) {
     const meaning = role === 'time' ? matchTime(heading) : matchRole(role, text);
     if (!meaning) continue;
     const isSignal = (role === 'level' || role === 'field') && meaning.unit;

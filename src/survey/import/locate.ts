@@ -3,6 +3,7 @@ import { bisectLeft, group } from 'd3-array';
 import { formatDuration } from '../../common/format';
 import { quote } from '../../common/spelling/tidy';
 import { rangeBetween } from '../../propagation/geodesy';
+import { nameKey } from '../columns/values';
 import type { Place, Site } from '../model';
 import type { Gpx, GpxPoint } from './gpx';
 
@@ -28,15 +29,6 @@ export const placeAt = ({ latDeg, lonDeg }: GpxPoint): Place => ({
   accuracyM: null,
   fixAgeS: null,
 });
-
-/** A spreadsheet turns the name 010 into 10. */
-export const nameKey = (name: string): string =>
-  name
-    .normalize()
-    .toLowerCase()
-    .replace(/\s+/g, ' ')
-    .trim()
-    .replace(/^0+(?=\d+$)/, '');
 
 const isApart = (a: GpxPoint, b: GpxPoint): boolean => rangeBetween(a, b).distanceKm > SAME_PLACE_KM;
 

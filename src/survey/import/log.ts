@@ -1,12 +1,13 @@
 // A site log to a preview of its sites. Nothing is guessed in silence: it is asked, or said.
 import { InputError } from '../../common/errors';
 import { quote } from '../../common/spelling/tidy';
+import { choicesOf } from '../columns/column';
 import type { LogSettings } from '../csv-format';
 import type { Site } from '../model';
 import { assignRoles } from './assign';
 import { type BadCell, columnsByRole, type Layout, type StationFact } from './cells';
 import { checkLimit, LOG_LIMITS } from './limits';
-import { ask, choicesOf, type Dialogue, isOpen, type Question } from './questions';
+import { ask, type Dialogue, isOpen, type Question } from './questions';
 import { sortRows } from './rows';
 import { readSettings } from './settings';
 import { settleNumbers } from './settle-numbers';

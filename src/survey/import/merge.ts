@@ -1,13 +1,13 @@
 // Sets a file's sites against a survey's, so that importing twice doubles nothing and a revisit is a new reading.
 import { group } from 'd3-array';
-import { amplitudeToDb } from '../../common/decibels';
 import { rangeBetween } from '../../propagation/geodesy';
+import { COLUMNS, type Role, ROLES } from '../columns/columns';
 import { newSite } from '../create';
 import { asTypedLevel } from '../level';
 import type { Site, Survey } from '../model';
 import { positionOfPlace } from '../site-position';
 import type { Gpx } from './gpx';
-import { locateSites, nameKey, placeAt, withPlaces } from './locate';
+import { locateSites, placeAt, withPlaces } from './locate';
 import type { LogPreview } from './log';
 import type { Preview } from './open';
 
@@ -24,40 +24,22 @@ export type Change =
 export type Resolution = 'keep' | 'replace' | 'add';
 
 /** A site's facts as text that is equal where they are, and empty where they are not known. */
-type Marks = Record<Fact, string> & { site: Site };
-type Fact = 'time' | 'level' | 'place' | 'name' | 'null' | 'temperature';
+type Marks = Record<Role, string> & { site: Site };
 
 /** Coordinates that were rounded or converted on their way differ by less. */
 const SAME_PLACE_KM = 0.015;
 
-function levelMark({ level: logged }: Site, survey: Survey): string {
-  const level = logged && asTypedLevel(logged, survey);
-  if (!level) return '';
-  const db = level.kind === 'dbm' ? level.dbm : level.kind === 'field' ? amplitudeToDb(level.fieldUvPerM) : 0;
-  return `${level.kind} ${db.toFixed(2)} ${level.simulated === true}`;
-}
+const MARKED = ROLES.filter((role) => COLUMNS[role].mark);
 
-function placeMark({ place }: Site, { station }: Survey): string {
-  const position = positionOfPlace(place, station);
-  // The offset keeps the edges of the grid off the round values that people write.
-  if (position) return [position.latDeg, position.lonDeg].map((degrees) => Math.floor(degrees * 1e4 + 0.3712)).join();
-  return place?.kind === 'range' ? `${place.distanceKm.toFixed(2)} km ${place.bearingDeg}` : '';
+function marksOf(site: Site, survey: Survey): Marks {
+  const logged = { ...site, level: site.level && asTypedLevel(site.level, survey) };
+  return { ...Object.fromEntries(MARKED.map((role) => [role, COLUMNS[role].mark?.(logged, survey)])), site } as Marks;
 }
-
-const marksOf = (site: Site, survey: Survey): Marks => ({
-  site,
-  time: site.time ? String(Math.round(Date.parse(site.time) / 1000)) : '',
-  level: levelMark(site, survey),
-  place: placeMark(site, survey),
-  name: nameKey(site.description),
-  null: site.nullDepth?.depthDb.toFixed(1) ?? '',
-  temperature: site.temperatureC?.toFixed(1) ?? '',
-});
 
 interface Rule {
   /** These must be known and equal; those in `alike` equal even if unknown. */
-  same: Fact[];
-  alike?: Fact[];
+  same: Role[];
+  alike?: Role[];
   old?: (marks: Marks) => boolean;
   added?: (marks: Marks) => boolean;
 }
@@ -67,18 +49,18 @@ const planned = ({ level }: Marks): boolean => !level;
 
 /** When a site in the file is one in the survey, surest first. Each of the survey's answers for one only. */
 const RULES: Rule[] = [
-  { same: [], alike: ['time', 'level', 'place', 'name'] },
-  { same: ['level', 'place'], alike: ['time'] },
-  { same: ['level', 'name'], alike: ['time'] },
-  { same: ['level', 'time'], added: ({ place }) => !place },
-  { same: ['level', 'time'], old: ({ place }) => !place },
-  { same: ['level', 'name'], added: untimed },
-  { same: ['level', 'name'], old: untimed },
-  { same: ['time', 'place'] },
-  { same: ['time', 'name'] },
-  { same: ['place'], old: planned },
-  { same: ['name'], old: planned, added: (marks) => !planned(marks) && marks.place !== '' },
-  { same: ['place'], added: planned },
+  { same: [], alike: ['time', 'level', 'position', 'description'] },
+  { same: ['level', 'position'], alike: ['time'] },
+  { same: ['level', 'description'], alike: ['time'] },
+  { same: ['level', 'time'], added: ({ position }) => !position },
+  { same: ['level', 'time'], old: ({ position }) => !position },
+  { same: ['level', 'description'], added: untimed },
+  { same: ['level', 'description'], old: untimed },
+  { same: ['time', 'position'] },
+  { same: ['time', 'description'] },
+  { same: ['position'], old: planned },
+  { same: ['description'], old: planned, added: (marks) => !planned(marks) && marks.position !== '' },
+  { same: ['position'], added: planned },
 ];
 
 function pairUp(olds: Marks[], addeds: Marks[]): Map<Marks, Marks> {
@@ -99,23 +81,18 @@ function pairUp(olds: Marks[], addeds: Marks[]): Map<Marks, Marks> {
 }
 
 function placesDiffer(old: Marks, added: Marks, { station }: Survey): boolean {
-  if (!old.place || !added.place || old.place === added.place) return false;
+  if (!old.position || !added.position || old.position === added.position) return false;
   const [a, b] = [old, added].map(({ site }) => positionOfPlace(site.place, station));
   return a && b ? rangeBetween(a, b).distanceKm > SAME_PLACE_KM : !a && !b;
 }
 
 /** The first site, with what it lacks taken from the second. */
-const filledFrom = (site: Site, other: Site): Site => ({
-  ...site,
-  description: site.description || other.description,
-  time: site.time ?? other.time,
-  level: site.level ?? other.level,
-  place: site.place ?? other.place,
-  nullDepth: site.nullDepth ?? other.nullDepth,
-  temperatureC: site.temperatureC ?? other.temperatureC,
-  overrule: site.overrule ?? other.overrule,
-  segments: site.segments.length > 0 ? site.segments : other.segments,
-});
+function filledFrom(site: Site, other: Site): Site {
+  const known = Object.entries(site).filter(
+    ([, value]) => value !== null && value !== undefined && Object(value).length !== 0,
+  );
+  return { ...site, ...other, ...Object.fromEntries(known) };
+}
 
 function compare(old: Marks, added: Marks, survey: Survey): Change {
   const { id } = old.site;
@@ -123,13 +100,15 @@ function compare(old: Marks, added: Marks, survey: Survey): Change {
     return { status: 'completes', site: { ...filledFrom(added.site, old.site), id }, old: old.site };
   }
   // With no time to go by, another name may well be another site.
-  const facts: Fact[] = ['level', 'null', 'temperature', ...(old.time || planned(added) ? [] : (['name'] as const))];
+  const facts = MARKED.filter((role) =>
+    role === 'description' ? !old.time && !planned(added) : role !== 'time' && role !== 'position',
+  );
   if (facts.some((fact) => old[fact] && added[fact] && old[fact] !== added[fact]) || placesDiffer(old, added, survey)) {
     // A level that is the same stays as the meter gave it, with its calibration.
     const level = old.level === added.level ? old.site.level : added.site.level;
     return { status: 'differs', site: filledFrom({ ...added.site, level }, old.site), old: old.site };
   }
-  const gains = (['time', 'place', 'null', 'temperature'] as const).some((fact) => added[fact] && !old[fact]);
+  const gains = MARKED.some((role) => role !== 'description' && added[role] && !old[role]);
   return gains && !planned(added)
     ? { status: 'completes', site: filledFrom(old.site, added.site), old: old.site }
     : { status: 'known', site: old.site };

@@ -1,4 +1,5 @@
-import type { Role } from './roles';
+import type { Choice, UnitKey } from '../columns/column';
+import type { Role } from '../columns/columns';
 
 export type QuestionKey =
   | 'encoding'
@@ -6,11 +7,7 @@ export type QuestionKey =
   | 'decimal'
   | 'dateOrder'
   | 'zone'
-  | 'levelUnit'
-  | 'nullUnit'
-  | 'distanceUnit'
-  | 'temperatureUnit'
-  | 'antennaFactorUnit'
+  | UnitKey
   // Answered with a column's letter, or with `NO_COLUMN`.
   | `${Role}Column`;
 
@@ -21,11 +18,6 @@ export type Answers = Partial<Record<QuestionKey, string>> & {
   /** What to read a column as, by its letter or its heading; null ignores it. */
   columns?: Record<string, Role | null>;
 };
-
-export interface Choice {
-  value: string;
-  label: string;
-}
 
 export interface Question {
   key: QuestionKey;
@@ -44,8 +36,6 @@ export interface Dialogue {
   questions: Question[];
   notes: string[];
 }
-
-export const choicesOf = (values: readonly string[]): Choice[] => values.map((value) => ({ value, label: value }));
 
 /** Puts a question, once, and returns the user's answer, or else the likely one if there is one. */
 export function ask(

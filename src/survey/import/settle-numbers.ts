@@ -4,9 +4,9 @@ import { type DecimalMark, isNumber, readWithMark } from '../../common/spelling/
 import { findUnit, splitUnit } from '../../common/spelling/quantity';
 import { quote, tidy } from '../../common/spelling/tidy';
 import { ask, type Dialogue } from './questions';
-import { ROLES } from './roles';
+import type { CellOptions } from '../columns/column';
+import { COLUMNS, type Role } from '../columns/columns';
 import { type Column, columnName, type Table, textOf } from './table';
-import { type CellOptions, isNumeric, type NumericRole, PARSERS, UNIT_QUESTIONS } from './values';
 
 interface Value {
   row: number;
@@ -19,7 +19,7 @@ interface Value {
 
 interface NumericColumn {
   column: Column;
-  role: NumericRole;
+  role: Role;
   values: Value[];
 }
 
@@ -37,13 +37,13 @@ function valuesOf({ rows }: Table, { index }: Column): Value[] {
 const onlyOne = <T>(values: T[]): T | undefined => (new Set(values).size === 1 ? values[0] : undefined);
 
 function settleUnit({ column, role, values }: NumericColumn, dialogue: Dialogue): void {
-  const question = UNIT_QUESTIONS[role];
+  const question = COLUMNS[role].unitQuestion;
   const isDepth = ({ number }: Value): boolean =>
     role === 'null' && !number.startsWith('-') && !/level|reading/i.test(column.heading);
   const bare = values.find((value) => !value.unit && !isDepth(value));
   if (column.unit || !question || !bare) return;
 
-  const units = ROLES[role].units ?? {};
+  const units = COLUMNS[role].units ?? {};
   const inOtherCells = onlyOne(values.flatMap(({ unit }) => (unit && findUnit(unit, units)) || []));
   const problem = `Column ${columnName(column)} gives no unit for ${quote(bare.text)} in row ${bare.row}.`;
   const answer = ask(dialogue, { ...question, problem }, inOtherCells ?? question.likely);
@@ -64,7 +64,7 @@ const marksIn = (values: Value[]): DecimalMark[] =>
 /** The first value, such as 1,234, that makes sense with either mark. */
 function firstInDoubt({ column, role, values }: NumericColumn, marks: string): Value | undefined {
   const read = (text: string, decimalMark: DecimalMark): string =>
-    JSON.stringify(PARSERS[role](text, { defaultUnit: column.unit ?? undefined, decimalMark } as CellOptions));
+    JSON.stringify(COLUMNS[role].read(text, { defaultUnit: column.unit ?? undefined, decimalMark } as CellOptions));
   return values.find(({ text, number, exact }) => {
     if (exact || !marks.includes(/^[+-]?\d{1,3}([.,])\d{3}$/.exec(number)?.[1] ?? '?')) return false;
     try {
@@ -100,7 +100,7 @@ function settleMark(
 /** Fills in the columns' units, and returns each one's decimal mark. */
 export function settleNumbers(table: Table, dialogue: Dialogue): Map<Column, DecimalMark> {
   const numeric = table.columns.flatMap((column) =>
-    isNumeric(column.role) ? [{ column, role: column.role, values: valuesOf(table, column) }] : [],
+    column.role && COLUMNS[column.role].numeric ? [{ column, role: column.role, values: valuesOf(table, column) }] : [],
   );
   for (const column of numeric) settleUnit(column, dialogue);
 

@@ -9,8 +9,9 @@ import {
   type TimeParts,
 } from '../../common/spelling/time';
 import { parseZone, type Zone } from '../../common/spelling/zone';
+import { choicesOf } from '../columns/column';
 import { parseWord } from '../csv-format';
-import { ask, choicesOf, type Dialogue } from './questions';
+import { ask, type Dialogue } from './questions';
 import { type Cell, type Column, columnName, type Table, textOf } from './table';
 
 interface Stamp extends TimeParts {

@@ -1,7 +1,7 @@
 import { quote } from '../../common/spelling/tidy';
 import { isSurveyColumn } from '../csv-format';
 import { readHeading, squash, unitInHeading } from './headings';
-import { type Role, ROLES } from './roles';
+import { type Role, COLUMNS } from '../columns/columns';
 
 /** A number is one that a workbook stored as such, so its decimal mark is in no doubt. */
 export type Cell = string | number;
@@ -79,7 +79,7 @@ function findUnknownHeadings(rows: Cell[][]): number {
 function withUnitBelow(heading: string, below: string): { heading: string; isUnit: boolean } {
   const meaning = readHeading(heading);
   const unit = meaning && below ? unitInHeading(`(${below})`, meaning.role) : null;
-  const adds = unit ? unit !== meaning?.unit : !meaning || ROLES[meaning.role].units !== undefined;
+  const adds = unit ? unit !== meaning?.unit : !meaning || COLUMNS[meaning.role].units !== undefined;
   return { heading: adds ? `${heading} ${below}`.trim() : heading, isUnit: unit !== null };
 }
 

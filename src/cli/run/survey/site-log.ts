@@ -4,7 +4,7 @@ import type { LogSettings } from '../../../survey/csv-format';
 import { LOG_LIMITS } from '../../../survey/import/limits';
 import { locateSites, withPlaces } from '../../../survey/import/locate';
 import { previewFile } from '../../../survey/import/open';
-import { type Role, ROLE_NAMES } from '../../../survey/import/roles';
+import { type Role, ROLES } from '../../../survey/columns/columns';
 import { type NameAnswer, readUnattended } from '../../../survey/import/unattended';
 import type { Site, Survey } from '../../../survey/model';
 import { readWhole } from '../../io/files';
@@ -20,11 +20,11 @@ const flagFor: NameAnswer = (key, choices = '') => {
 };
 
 function roleNamed(name: string): Role | null {
-  const role = ROLE_NAMES.find((known) => dashed(known) === name);
+  const role = ROLES.find((known) => dashed(known) === name);
   if (role || name === 'ignore') return role ?? null;
   throw new InputError(
     `A column cannot hold ${quote(name)}.`,
-    `Give ignore, or one of: ${ROLE_NAMES.map(dashed).join(', ')}.`,
+    `Give ignore, or one of: ${ROLES.map(dashed).join(', ')}.`,
   );
 }
 

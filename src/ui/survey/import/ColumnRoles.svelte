@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { isSurveyColumn } from '../../../survey/csv-format';
-  import { type Role, ROLE_NAMES, ROLES } from '../../../survey/import/roles';
+  import { type Role, ROLES, COLUMNS } from '../../../survey/columns/columns';
   import { type Column, isIgnored } from '../../../survey/import/table';
 
   const { columns, onassign }: { columns: Column[]; onassign: (letter: string, role: Role | null) => void } = $props();
@@ -28,8 +28,8 @@
           onchange={({ currentTarget }) => onassign(letter, (currentTarget.value || null) as Role | null)}
         >
           <option value="">Not read</option>
-          {#each ROLE_NAMES as option (option)}
-            <option value={option}>{ROLES[option].label}{option === role && unit ? ` (${unit})` : ''}</option>
+          {#each ROLES as option (option)}
+            <option value={option}>{COLUMNS[option].label}{option === role && unit ? ` (${unit})` : ''}</option>
           {/each}
         </select>
       </div>
