@@ -1,17 +1,35 @@
 import { defineConfig } from 'vite';
 
-/** Builds the command line and the library. The library's part uses nothing of Node's, so it bundles for browsers too. */
+const build = { target: 'node20', outDir: 'dist/node' };
+const chunkFileNames = '[name]-[hash].js';
+
 export default defineConfig({
   publicDir: false,
-  build: {
-    ssr: true,
-    target: 'node20',
-    outDir: 'dist/node',
-    rolldownOptions: {
-      input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
-      output: {
-        chunkFileNames: '[name]-[hash].js',
-        banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
+  builder: {
+    async buildApp(builder) {
+      await builder.build(builder.environments.library);
+      await builder.build(builder.environments.cli);
+    },
+  },
+  environments: {
+    // It uses nothing of Node's, so it bundles for browsers too.
+    library: { build: { ...build, rolldownOptions: { input: { index: 'src/index.ts' }, output: { chunkFileNames } } } },
+    // Node takes about a millisecond for each module that it finds and loads, so what `measure` needs comes in few files.
+    cli: {
+      resolve: { noExternal: ['commander', 'complex.js', 'fft.js', 'valibot'] },
+      build: {
+        ...build,
+        emptyOutDir: false,
+        license: { fileName: 'bundled-licenses.md' },
+        rolldownOptions: {
+          input: { cli: 'src/cli/main.ts' },
+          output: {
+            chunkFileNames,
+            banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
+            // The entry stays apart: it awaits the commands' chunks, so they must not import it.
+            codeSplitting: { groups: [{ name: 'start', tags: ['$initial'], test: (id) => !id.endsWith('/main.ts') }] },
+          },
+        },
       },
     },
   },

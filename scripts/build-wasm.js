@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const SOURCE = 'src/dsp/assembly';
-const TARGET = 'src/dsp/fir/wasm.generated.ts';
+const TARGET = 'src/dsp/wasm.generated.ts';
 const OPTIONS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert'];
 
 const sources = readdirSync(SOURCE).map((name) => readFileSync(`${SOURCE}/${name}`, 'utf8'));

@@ -1,4 +1,4 @@
-import { WASM } from './fir/wasm.generated';
+import { WASM } from './wasm.generated';
 
 type Filter = [input: number, taps: number, tapBytes: number, step: number, output: number, count: number];
 
@@ -8,7 +8,8 @@ export interface Simd {
   filterBytes(...args: [...Filter, zeroI: number, zeroQ: number]): void;
   filterFloats(...args: Filter): void;
   mix(at: number, count: number, scratch: number, re: number, im: number, stepRe: number, stepIm: number): void;
-  fourier(from: number, to: number, size: number, twiddles: number): number;
+  doubleTwiddles(count: number, re: number, im: number): void;
+  fourier(from: number, to: number, size: number, twiddleStep: number): number;
 }
 
 const PAGE_BYTES = 65_536;
@@ -19,8 +20,7 @@ let compiled: WebAssembly.Module | undefined;
 export function loadSimd(): Simd | null {
   try {
     compiled ??= new WebAssembly.Module(WASM);
-    const simd = new WebAssembly.Instance(compiled).exports as unknown as Simd;
-    return 'fourier' in simd ? simd : null;
+    return new WebAssembly.Instance(compiled).exports as unknown as Simd;
   } catch {
     // No WebAssembly, no SIMD, or a content security policy that forbids them.
     return null;

@@ -1,12 +1,16 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
+let done = false;
+
 /**
  * Node 20 can hang for good as it exits: it waits for V8's background compiler, which may itself be waiting for a
  * garbage collection on the main thread. Collecting first frees the compiler, and leaves it room to finish.
  * See https://github.com/nodejs/node/issues/54918.
  */
 export function avoidExitDeadlock(): void {
+  if (done) return;
+  done = true;
   setFlagsFromString('--expose-gc');
   const collectGarbage = runInNewContext('gc') as () => void;
   collectGarbage();

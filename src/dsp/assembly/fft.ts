@@ -9,15 +9,23 @@ function times(z: v128, re: v128, im: v128): v128 {
   return f64x2.add(f64x2.mul(z, re), f64x2.mul(quarterTurned(z), im));
 }
 
+/** The twiddles lie at the start of the memory. This appends the first `count` of them, times a phasor. */
+export function doubleTwiddles(count: usize, re: f64, im: f64): void {
+  for (let at: usize = 0; at < count * 16; at += 16) {
+    v128.store(at + count * 16, times(v128.load(at), f64x2.splat(re), f64x2.splat(im)));
+  }
+}
+
 /** One round: `stride` is the bytes of the transforms that lie interleaved, and `quarter` a quarter of all bytes. */
-function radix4(from: usize, to: usize, quarter: usize, stride: usize, twiddles: usize): void {
+function radix4(from: usize, to: usize, quarter: usize, stride: usize, twiddleStep: usize): void {
   for (let group: usize = 0; group < quarter; group += stride, to += 3 * stride) {
-    const re1 = v128.load64_splat(twiddles + group);
-    const im1 = v128.load64_splat(twiddles + group, 8);
-    const re2 = v128.load64_splat(twiddles + 2 * group);
-    const im2 = v128.load64_splat(twiddles + 2 * group, 8);
-    const re3 = v128.load64_splat(twiddles + 3 * group);
-    const im3 = v128.load64_splat(twiddles + 3 * group, 8);
+    const twiddle = group * twiddleStep;
+    const re1 = v128.load64_splat(twiddle);
+    const im1 = v128.load64_splat(twiddle, 8);
+    const re2 = v128.load64_splat(twiddle * 2);
+    const im2 = v128.load64_splat(twiddle * 2, 8);
+    const re3 = v128.load64_splat(twiddle * 3);
+    const im3 = v128.load64_splat(twiddle * 3, 8);
     for (const end = from + stride; from < end; from += 16, to += 16) {
       const a = v128.load(from);
       const b = v128.load(from + quarter);
@@ -46,11 +54,11 @@ function radix2(at: usize, half: usize): void {
 }
 
 /** Works back and forth between `from` and `to`, and returns the one that holds the result. */
-export function fourier(from: usize, to: usize, size: usize, twiddles: usize): usize {
+export function fourier(from: usize, to: usize, size: usize, twiddleStep: usize): usize {
   const bytes = size * 16;
   let stride: usize = 16;
   for (; stride * 4 <= bytes; stride *= 4) {
-    radix4(from, to, bytes / 4, stride, twiddles);
+    radix4(from, to, bytes / 4, stride, twiddleStep);
     const filled = to;
     to = from;
     from = filled;

@@ -1,8 +1,15 @@
 // AssemblyScript: the inner loops of the downconverter. ../fir/kernel.ts describes them, and has their plain twins.
 
+/** The sums of the lanes of four vectors, as one vector. */
+function totals(a: v128, b: v128, c: v128, d: v128): v128 {
+  const ab = i32x4.add(i32x4.shuffle(a, b, 0, 4, 1, 5), i32x4.shuffle(a, b, 2, 6, 3, 7));
+  const cd = i32x4.add(i32x4.shuffle(c, d, 0, 4, 1, 5), i32x4.shuffle(c, d, 2, 6, 3, 7));
+  return i32x4.add(i64x2.shuffle(ab, cd, 0, 2), i64x2.shuffle(ab, cd, 1, 3));
+}
+
 /**
- * Each block of `step` bytes is loaded once and serves three outputs, and a complex product takes three real ones
- * (Gauss). Sums may wrap around on the way, since the total fits. Two spare outputs are written before `output`.
+ * A complex product takes three real ones (Gauss). Sums may wrap around on the way, since the total fits. Each load of
+ * taps serves two outputs, as more would not fit the registers, so one spare output may be written.
  */
 export function filterBytes(
   input: usize,
@@ -15,38 +22,32 @@ export function filterBytes(
   zeroQ: i32,
 ): void {
   const none = i32x4.splat(0);
-  const zero = i32x4(zeroI, zeroQ, 0, 0);
+  const zero = i32x4(zeroI, zeroQ, zeroI, zeroQ);
   const lowBytes = i16x8.splat(0xff);
-  // The sums of I + Q, of Q and of I, for the outputs that began one and two blocks ago.
-  // prettier-ignore
-  let s1 = none, q1 = none, i1 = none, s2 = none, q2 = none, i2 = none;
-  for (let to = output - 16, end = output + count * 8; to < end; to += 8, input += step) {
+  for (const end = output + count * 8; output < end; output += 16, input += 2 * step) {
     // prettier-ignore
-    let s0 = none, q0 = none, i0 = none, at = input, tap = taps;
+    let s0 = none, q0 = none, i0 = none, s1 = none, q1 = none, i1 = none, at = input, tap = taps;
     do {
-      const pairs = v128.load(at);
-      const i = v128.and(pairs, lowBytes);
-      const q = i16x8.shr_u(pairs, 8);
-      const s = i16x8.add(i, q);
-      s0 = i32x4.add(s0, i32x4.dot_i16x8_s(s, v128.load(tap)));
-      q0 = i32x4.add(q0, i32x4.dot_i16x8_s(q, v128.load(tap, 16)));
-      i0 = i32x4.add(i0, i32x4.dot_i16x8_s(i, v128.load(tap, 32)));
-      s1 = i32x4.add(s1, i32x4.dot_i16x8_s(s, v128.load(tap, 48)));
-      q1 = i32x4.add(q1, i32x4.dot_i16x8_s(q, v128.load(tap, 64)));
-      i1 = i32x4.add(i1, i32x4.dot_i16x8_s(i, v128.load(tap, 80)));
-      s2 = i32x4.add(s2, i32x4.dot_i16x8_s(s, v128.load(tap, 96)));
-      q2 = i32x4.add(q2, i32x4.dot_i16x8_s(q, v128.load(tap, 112)));
-      i2 = i32x4.add(i2, i32x4.dot_i16x8_s(i, v128.load(tap, 128)));
+      const forSum = v128.load(tap);
+      const forQ = v128.load(tap, 16);
+      const forI = v128.load(tap, 32);
+      let pairs = v128.load(at);
+      let i = v128.and(pairs, lowBytes);
+      let q = i16x8.shr_u(pairs, 8);
+      s0 = i32x4.add(s0, i32x4.dot_i16x8_s(i16x8.add(i, q), forSum));
+      q0 = i32x4.add(q0, i32x4.dot_i16x8_s(q, forQ));
+      i0 = i32x4.add(i0, i32x4.dot_i16x8_s(i, forI));
+      pairs = v128.load(at + step);
+      i = v128.and(pairs, lowBytes);
+      q = i16x8.shr_u(pairs, 8);
+      s1 = i32x4.add(s1, i32x4.dot_i16x8_s(i16x8.add(i, q), forSum));
+      q1 = i32x4.add(q1, i32x4.dot_i16x8_s(q, forQ));
+      i1 = i32x4.add(i1, i32x4.dot_i16x8_s(i, forI));
       at += 16;
-      tap += 144;
+      tap += 48;
     } while (tap < taps + tapBytes);
-    const re = i32x4.sub(s2, q2);
-    const im = i32x4.add(s2, i2);
-    const halves = i32x4.add(i32x4.shuffle(re, im, 0, 4, 1, 5), i32x4.shuffle(re, im, 2, 6, 3, 7));
-    const total = i32x4.add(halves, i32x4.shuffle(halves, halves, 2, 3, 2, 3));
-    v128.store64_lane(to, f32x4.convert_i32x4_s(i32x4.sub(total, zero)), 0);
-    // prettier-ignore
-    { s2 = s1; q2 = q1; i2 = i1; s1 = s0; q1 = q0; i1 = i0; }
+    const sums = totals(i32x4.sub(s0, q0), i32x4.add(s0, i0), i32x4.sub(s1, q1), i32x4.add(s1, i1));
+    v128.store(output, f32x4.convert_i32x4_s(i32x4.sub(sums, zero)));
   }
 }
 

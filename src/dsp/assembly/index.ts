@@ -1,2 +1,2 @@
-export { fourier } from './fft';
+export { doubleTwiddles, fourier } from './fft';
 export { filterBytes, filterFloats, mix } from './fir';

@@ -1,6 +1,5 @@
 import { sum } from '../statistics';
 import { kaiser } from '../windows';
-import { BYTE_FILTER_BLOCKS, BYTE_LANES } from './kernel';
 
 /** Kaiser's formulas are approximate, most of all for short filters; this much leaves 80 dB in every case. */
 const DESIGN_STOP_BAND_DB = 88;
@@ -70,9 +69,7 @@ function combTaps(factor: number, bandwidth: number): Float64Array {
   const pair = new Float64Array(2 * factor - 1).map((_, n) =>
     Math.sin(asideRad * (factor - Math.abs(n - (factor - 1)))),
   );
-  const taps = new Float64Array(BYTE_FILTER_BLOCKS * factor);
-  taps.set(convolve(pair, new Float64Array(factor).fill(1)), 1);
-  return withUnitGain(taps);
+  return withUnitGain(convolve(pair, new Float64Array(factor).fill(1)));
 }
 
 /** Five taps at the next stage's rate that undo the droop: 1 + a·u + b·u² with u = sin²(πf), exact at two frequencies. */
@@ -100,7 +97,9 @@ function flatStages(bandwidth: number): StageDesign[] {
 export function designStages(bandwidth: number): { comb: StageDesign | null; flat: StageDesign[] } {
   const most = Math.min(MAX_FACTOR, Math.floor(1 / (COMB_OVERSAMPLING * bandwidth)));
   if (most < MIN_COMB_FACTOR) return { comb: null, flat: flatStages(bandwidth) };
-  const factor = most < BYTE_LANES ? most : most - (most % BYTE_LANES);
+  // A little less than the most leaves a whole factor for the rest, and so the lowest rate.
+  const ratio = 1 / (OVERSAMPLING * bandwidth);
+  const factor = Math.floor(ratio / Math.ceil(ratio / most));
   const comb = { factor, taps: combTaps(factor, bandwidth) };
   const flat = flatStages(bandwidth * factor);
   flat[0].taps = convolve(flat[0].taps, droopCorrection(comb, bandwidth));

@@ -5,11 +5,6 @@ export const MAX_KERNEL_BYTES = 2 ** 18;
 
 export const BYTE_ZERO = 127.5;
 
-/** A filter for bytes is this many times as long as its step. */
-export const BYTE_FILTER_BLOCKS = 3;
-/** It takes a block this many samples at a time, so a step that is a multiple wastes nothing. */
-export const BYTE_LANES = 8;
-
 /** Filters the kernel's input to `count` I/Q pairs, which are valid until the next call. */
 export type Filter = (count: number) => Float32Array;
 
@@ -17,7 +12,7 @@ export type Filter = (count: number) => Float32Array;
 export interface Kernel {
   bytes: Uint8Array;
   floats: Float32Array;
-  /** The taps are complex and interleaved, `BYTE_FILTER_BLOCKS` · `factor` of them. Their re ± im fits 16 bits too. */
+  /** The taps are complex and interleaved. Their re ± im fits 16 bits too. */
   byteFilter(taps: Int16Array, factor: number): Filter;
   /** The taps are real. */
   floatFilter(taps: Float64Array, factor: number): Filter;

@@ -1,20 +1,20 @@
 import { loadSimd, reserve } from '../simd';
-import { BYTE_FILTER_BLOCKS, BYTE_LANES, type Kernel, MAX_KERNEL_BYTES, outputAtZero } from './kernel';
+import { type Kernel, MAX_KERNEL_BYTES, outputAtZero } from './kernel';
 
 /** Room on either side of a region for the reads and writes of spare outputs. */
 const SPARE_BYTES = 2 ** 13;
 const [INPUT, TAPS, OUTPUT] = [0, 1, 2].map((region) => region * (MAX_KERNEL_BYTES + SPARE_BYTES));
 const END = OUTPUT + MAX_KERNEL_BYTES * Float32Array.BYTES_PER_ELEMENT + SPARE_BYTES;
 
-/** For each eight samples of a block, and each block of the filter: what multiplies I + Q, then Q, then I. */
-function inByteLanes(taps: Int16Array, factor: number): Int16Array {
-  const groupLength = 3 * BYTE_FILTER_BLOCKS * BYTE_LANES;
-  const lanes = new Int16Array(Math.ceil(factor / BYTE_LANES) * groupLength);
+const SHORT_LANES = 8;
+
+/** For each eight taps: what multiplies I + Q, then Q, then I. */
+function inByteLanes(taps: Int16Array): Int16Array {
+  const lanes = new Int16Array(3 * SHORT_LANES * Math.ceil(taps.length / 2 / SHORT_LANES));
   for (let n = 0; n < taps.length / 2; n++) {
-    const [block, sample] = [Math.floor(n / factor), n % factor];
-    const at = Math.floor(sample / BYTE_LANES) * groupLength + 3 * block * BYTE_LANES + (sample % BYTE_LANES);
+    const at = 3 * n - 2 * (n % SHORT_LANES);
     const [re, im] = [taps[2 * n], taps[2 * n + 1]];
-    [lanes[at], lanes[at + BYTE_LANES], lanes[at + 2 * BYTE_LANES]] = [re, re + im, im - re];
+    [lanes[at], lanes[at + SHORT_LANES], lanes[at + 2 * SHORT_LANES]] = [re, re + im, im - re];
   }
   return lanes;
 }
@@ -34,7 +34,7 @@ export function simdKernel(): Kernel | null {
     bytes: new Uint8Array(memory, INPUT, MAX_KERNEL_BYTES),
     floats: floats.subarray(0, MAX_KERNEL_BYTES / floats.BYTES_PER_ELEMENT),
     byteFilter(taps, factor) {
-      const [lanes, [zeroI, zeroQ]] = [inByteLanes(taps, factor), outputAtZero(taps)];
+      const [lanes, [zeroI, zeroQ]] = [inByteLanes(taps), outputAtZero(taps)];
       return (count) => {
         shortTaps.set(lanes);
         simd.filterBytes(INPUT, TAPS, lanes.byteLength, 2 * factor, OUTPUT, count, zeroI, zeroQ);
