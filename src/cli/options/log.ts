@@ -14,7 +14,7 @@ export function addLogOptions(command: Command): Command {
   return command
     .optionsGroup('Reading the log (needed only where it does not say):')
     .option('--column <NAME=ROLE>', 'what a column, named by heading or letter, holds; may be repeated', addColumn)
-    .option('--level-unit <UNIT>', 'dBm, dBuV, uV, mV, uV/m, mV/m or dBuV/m')
+    .option('--level-unit <UNIT>', 'dBm, dBuV, dBu, uV, mV, uV/m, mV/m, dBuV/m or dBuA/m')
     .option('--distance-unit <UNIT>', 'km, mi or m')
     .option('--temperature-unit <UNIT>', 'C or F')
     .option('--null-unit <UNIT>', 'dB for the fall from the peak, or the unit of the level left in the null')
@@ -24,6 +24,11 @@ export function addLogOptions(command: Command): Command {
     .option('--zone <ZONE>', 'of times that name none: UTC, +01:00 or America/New_York')
     .option('--sheet <NAME>', 'the sheet of a workbook')
     .option('--encoding <NAME>', 'of a file that is not Unicode, such as windows-1250')
-    .option('--positions <GPX>', 'take missing positions from waypoints or a track, by name or time')
+    .option('--signal-from <COLUMN>', 'of levels or fields that disagree, the one that holds')
+    .option('--place-from <COLUMN>', 'of coordinates and distances that disagree, the one that holds')
+    .option('--coordinates <HOW>', 'west, south or south-west where signs are missing; swapped; or as-written')
+    .addOption(new Option('--summaries <ACTION>', 'for rows that look like an average').choices(['skip', 'read']))
+    .option('--positions <FILE>', 'take missing positions from a GPX, KML or KMZ file, by name or time')
+    .option('--gps-clock <OFFSET>', 'how far that file’s clock is ahead of the log’s, such as +01:00')
     .optionsGroup('Options:');
 }

@@ -14,7 +14,7 @@ import * as values from './values';
 const OF_SITE = '(?:site|rx|gps)?';
 const MEASURED = '(?:measured|received|rx|signal|carrier|peak|max|meter|input|empfangs)*';
 const FROM_TX = '(?:from(?:tx|transmitter|station|antenna))?';
-const IN_DEGREES = '(?:wgs84|decimal|dec|degrees?|degres|deg|grad(?:en|os|i)?|dd|ddm|dms|dm)*';
+const IN_DEGREES = '(?:wgs84|decimal|dec|degrees?|degres|deg|grad(?:en|os|i)?|dd|ddm|dms|dm)*d?';
 const LAT = '(?:lat|latitude|latitud|latitudine|breite|breitengrad|breedte|breedtegraad)';
 const LON = '(?:lon|long|lng|longitude|longitud|longitudine|lange|laenge|langengrad|lengte|lengtegraad)';
 const MINUTES = 'min(?:s|ute[ns]?|utos?|uti)?';

@@ -10,6 +10,9 @@ import type { Survey } from '../model';
 
 const SITE_COLUMNS = Object.values(COLUMNS).filter(({ exportAs }) => exportAs);
 
+/** In a longer file the settings would take most of the room. */
+const MAX_ROWS_WITH_SETTINGS = 10_000;
+
 const rounded = (value: number | null | undefined): CsvValue => value && roundToDigits(value, 5);
 
 /** For people. They are worked out afresh, and never read back. */
@@ -31,7 +34,10 @@ function formatValue(value: CsvValue, decimalMark: DecimalMark): string {
  * With a decimal comma the cells are parted by semicolons, as spreadsheets in such countries expect.
  */
 export function surveyToCsv(survey: Survey, { points }: SurveyAnalysis, decimalMark: DecimalMark = '.'): string {
-  const settings = Object.values(SETTING_COLUMNS).map(({ write, once }) => ({ text: write(survey), once }));
+  const settings = Object.values(SETTING_COLUMNS).map(({ write, once }) => ({
+    text: write(survey),
+    once: once || points.length > MAX_ROWS_WITH_SETTINGS,
+  }));
   const rows = points.map((point, index) => {
     const site = { ...point.site, level: point.level };
     return [

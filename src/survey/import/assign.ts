@@ -2,18 +2,17 @@
 import { InputError } from '../../common/errors';
 import { parsePosition } from '../../common/spelling/position';
 import { quote } from '../../common/spelling/tidy';
+import { COLUMNS, type Role, ROLES } from '../columns/columns';
 import { type Meaning, readHeading, squash, unitInHeading } from './headings';
-import { ask, type Dialogue, NO_COLUMN } from './questions';
-import { type Role, ROLES, COLUMNS } from '../columns/columns';
-import { type Column, columnName, isIgnored, startsAsNumber } from './table';
+import { ask, choiceOf, type Dialogue, NO_COLUMN } from './questions';
+import { assignCoordinateParts } from './split-coordinates';
+import { type Column, columnName, isIgnored, startsAsNumber, type Table } from './table';
 
 type Candidate = Meaning & { column: Column };
 
 /** Squashed headings that may mean a null's depth or level, and those that mean its direction. */
 const LIKE_NULL = /nul|notch|^min(imum)?(level|signal|reading)?(db|[um]v)/;
 const DIRECTION = /bearing|brg|dir|azim|heading|angle|deg/;
-
-const CORRECTION = /atten|^att(db)?$|gain|^pad|correction|loss/;
 
 function meaningOf({ heading, sample }: Column): Meaning | undefined {
   // These stand over names in some logs and over coordinates in others.
@@ -46,20 +45,20 @@ function assignByUser(columns: Column[], chosen: Record<string, Role | null>): C
     if (role && !COLUMNS[role].joined) {
       for (const other of columns) if (other.role === role) Object.assign(other, { role: null, unit: null });
     }
-    return Object.assign(column, { role, unit: role && unitInHeading(column.heading, role) });
+    return Object.assign(column, { role, unit: role && unitInHeading(column.heading, role), told: true });
   });
 }
 
-function askForColumn(role: Role, columns: Column[], dialogue: Dialogue): Column | undefined {
+/** `doubt` is the problem, for a column whose kind is plain and whose use is not. */
+export function askForColumn(role: Role, columns: Column[], dialogue: Dialogue, doubt?: string): Column | undefined {
   const what = COLUMNS[role].label.toLowerCase();
-  const choices = columns.map(({ letter, heading }) => ({
-    value: letter,
-    label: `${quote(heading)} (column ${letter})`,
-  }));
+  const choices = columns.map(choiceOf);
   const labels = choices.map(({ label }) => label).join(', ');
   const problem =
-    columns.length > 1 ? `More than one column could be the ${what}: ${labels}.` : `${labels} may be the ${what}.`;
-  choices.push({ value: NO_COLUMN, label: columns.length > 1 ? 'None of them' : 'It is not' });
+    doubt ??
+    (columns.length > 1 ? `More than one column could be the ${what}: ${labels}.` : `${labels} may be the ${what}.`);
+  if (doubt) choices[0].label = 'They do not: apply it';
+  choices.push({ value: NO_COLUMN, label: doubt ? 'They do' : columns.length > 1 ? 'None of them' : 'It is not' });
   const answer = ask(dialogue, { key: `${role}Column`, problem, choices });
   if (answer !== undefined && !choices.some(({ value }) => value === answer)) {
     throw new InputError(`Column ${quote(answer)} is not among ${labels}.`, `Give its letter, or ${NO_COLUMN}.`);
@@ -110,15 +109,14 @@ function assignLikelyNull(unread: Column[], dialogue: Dialogue): void {
 }
 
 /** Fills in each column's role, and the unit that its heading gives. */
-export function assignRoles(columns: Column[], dialogue: Dialogue): void {
+export function assignRoles(table: Table, dialogue: Dialogue): void {
+  const { columns } = table;
   const told = assignByUser(columns, dialogue.answers.columns ?? {});
-  const free = columns.filter((column) => !told.includes(column));
+  const parts = assignCoordinateParts(table);
+  const free = columns.filter((column) => !column.told && !parts.includes(column));
   assignByHeadings(free, told, dialogue);
 
   const unread = free.filter((column) => isIgnored(column) && startsAsNumber(column.sample));
   const hasNull = columns.some(({ role, sample }) => role === 'null' && sample);
   if (!hasNull && !dialogue.questions.some(({ key }) => key === 'nullColumn')) assignLikelyNull(unread, dialogue);
-  for (const column of unread.filter(({ heading }) => CORRECTION.test(squash(heading)))) {
-    dialogue.notes.push(`${columnName(column)} is not applied: each level must already allow for it.`);
-  }
 }

@@ -1,6 +1,8 @@
+import { minIndex } from 'd3-array';
 import Papa from 'papaparse';
+import { readHeading, unitInHeading } from './headings';
 import { checkLimit, occurrences, LOG_LIMITS } from './limits';
-import { findHeadings, HEAD_ROWS, type Sheet } from './table';
+import { findHeadings, HEAD_ROWS, type Sheet, startsAsNumber, textOf } from './table';
 
 /** Columns that were lined up with spaces, and last of all those with just one between them. */
 export const ALIGNED = '  ';
@@ -10,6 +12,32 @@ const HEAD_CHARS = 50_000;
 
 /** One row more than the limit is enough to refuse the file. */
 const MAX_ROWS = LOG_LIMITS.rows + HEAD_ROWS + 1;
+
+/** Puts each word of a line under the heading that it stands nearest to. */
+function underHeadings(line: string, headings: string): string[] {
+  const spans = [...headings.matchAll(/\S+(?: \S+)*/g)].map(({ index, 0: text }) => [index, index + text.length]);
+  const cells = spans.map(() => '');
+  for (const { index, 0: word } of line.matchAll(/\S+/g)) {
+    const at = minIndex(spans, ([from, to]) => Math.max(from, index) - Math.min(to, index + word.length));
+    cells[at] = `${cells[at]} ${word}`.trim();
+  }
+  return cells;
+}
+
+/** A line of units has gaps where a column has none, so only its place on the page shows what belongs where. */
+function withUnitsLinedUp(rows: string[][], text: string): string[][] {
+  const { index } = findHeadings(rows);
+  const below = rows[index + 1]?.some(textOf) ? index + 1 : index + 2;
+  if (index < 0 || !rows[below] || rows[below].length >= rows[index].length || rows[below].some(startsAsNumber))
+    return rows;
+  const lines = text.split('\n', below + 1);
+  const cells = underHeadings(lines[below], lines[index]);
+  const hasUnit = cells.some((cell, at) => {
+    const role = readHeading(rows[index][at] ?? '')?.role;
+    return role && unitInHeading(`(${cell})`, role);
+  });
+  return hasUnit ? rows.with(below, cells) : rows;
+}
 
 function splitBy(text: string, separator: string): string[][] {
   if (separator === ALIGNED || separator === SPACED) {
@@ -72,5 +100,5 @@ export function readDelimited(fileText: string): Sheet {
   const rows = splitBy(text, separator);
   checkLimit('rows', rows.length - HEAD_ROWS);
   for (const cells of rows) checkLimit('columns', cells.length);
-  return { name: '', rows, separator };
+  return { name: '', rows: separator === ALIGNED ? withUnitsLinedUp(rows, text) : rows, separator };
 }

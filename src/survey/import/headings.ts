@@ -2,7 +2,7 @@ import { FIELD } from '../../common/spelling/level';
 import { foldUnit } from '../../common/spelling/quantity';
 import { tidy } from '../../common/spelling/tidy';
 import { findZone } from '../../common/spelling/zone';
-import { type Role, ROLES, COLUMNS } from '../columns/columns';
+import { COLUMNS, type Role, ROLES } from '../columns/columns';
 
 export interface Meaning {
   role: Role;
@@ -99,6 +99,10 @@ export function readHeading(heading: string): Meaning | undefined {
     return isSignal ? { ...meaning, role: isSignal in FIELD.units ? 'field' : 'level' } : meaning;
   }
 }
+
+/** Whether a heading's name, whatever its unit, is that of a field strength. */
+export const namesField = (heading: string): boolean =>
+  heading.length <= MAX_HEADING_CHARS && matchRole('field', squash(heading)) !== undefined;
 
 /** The unit in a heading whose name is not a usual one, for a column that the user has given a role. */
 export function unitInHeading(heading: string, role: Role): string | null {

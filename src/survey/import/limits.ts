@@ -4,16 +4,26 @@ import { formatMegabytes } from '../../common/format';
 /** Far above any real survey, and low enough that a wrong file is refused at once. */
 export const LOG_LIMITS = {
   bytes: 20e6,
+  /** A survey's own CSV has some forty columns at full precision, and must read back with all its rows. */
+  exportBytes: 100e6,
   rows: 100_000,
   columns: 256,
-  cells: 5e6,
+  cells: 10e6,
   'characters in a line': 100_000,
   'XML tags': 2e6,
-  /** What a workbook's parts may inflate to, together. */
+  /** What an archive's parts may inflate to, together. */
   unpackedBytes: 100e6,
   /** Reading stops here, since the fault then lies with the file as a whole. */
   badCells: 1000,
 } as const;
+
+/** How a survey's own CSV begins, with any separator. */
+const OWN_EXPORT = /^\W*time\W+lat\W+lon\W+dbm\W+null_db\W/;
+
+export function checkSize(content: Uint8Array | string): void {
+  const head = typeof content === 'string' ? content.slice(0, 80) : String.fromCharCode(...content.subarray(0, 80));
+  checkLimit(OWN_EXPORT.test(head) ? 'exportBytes' : 'bytes', content.length);
+}
 
 export function checkLimit(what: Exclude<keyof typeof LOG_LIMITS, 'badCells'>, count: number): void {
   const limit = LOG_LIMITS[what];

@@ -1,28 +1,29 @@
-// Gives readings that have no place one from a GPX file, by name or else by time.
+// Gives readings that have no place one from a GPX or KML file, by name or else by time.
 import { bisectLeft, group } from 'd3-array';
 import { formatDuration } from '../../common/format';
 import { quote } from '../../common/spelling/tidy';
-import { rangeBetween } from '../../propagation/geodesy';
 import { nameKey } from '../columns/values';
 import type { Place, Site } from '../model';
-import type { Gpx, GpxPoint } from './gpx';
+import { inTimeOrder, isApart, type MapPoint, type MapPoints } from './points';
+import { isAsNear, type Match, nearestInTime, stopFinder } from './stops';
 
-export interface Located {
-  site: Site;
-  point: GpxPoint;
+interface Found {
+  point: MapPoint;
+  by: 'name' | 'waypoint' | 'stop' | 'moving';
   /** Why this point was taken, as in `by name`. */
   how: string;
 }
 
-/** Marking a waypoint and taking the reading may be some minutes apart. A track is logged all the while. */
-const WAYPOINT_WINDOW_MS = 600_000;
-const TRACK_WINDOW_MS = 120_000;
-/** Closer than this, two candidates are one place. */
-const SAME_PLACE_KM = 0.1;
-/** How many points on either side in time are weighed against the nearest. */
-const NEIGHBOURS = 3;
+export type Located = Found & { site: Site };
 
-export const placeAt = ({ latDeg, lonDeg }: GpxPoint): Place => ({
+/** Marking a waypoint and taking the reading may be some minutes apart. */
+const WAYPOINT_WINDOW_MS = 600_000;
+/** How many waypoints on either side in time are weighed against the nearest. */
+const NEIGHBOURS = 3;
+/** On the move, a point from longer before or after is somewhere else. */
+const MOVING_WINDOW_MS = 5000;
+
+export const placeAt = ({ latDeg, lonDeg }: MapPoint): Place => ({
   kind: 'position',
   latDeg,
   lonDeg,
@@ -30,50 +31,66 @@ export const placeAt = ({ latDeg, lonDeg }: GpxPoint): Place => ({
   fixAgeS: null,
 });
 
-const isApart = (a: GpxPoint, b: GpxPoint): boolean => rangeBetween(a, b).distanceKm > SAME_PLACE_KM;
-
-/** Finds the point nearest in time, unless one at another place is nearly as near. */
-function timeFinder(
-  points: GpxPoint[],
-  windowMs: number,
-): (time: string) => { point: GpxPoint; gapMs: number } | undefined {
-  const timed = points
-    .flatMap((point) => (point.time ? [{ point, ms: Date.parse(point.time) }] : []))
-    .sort((a, b) => a.ms - b.ms);
+/** Finds the waypoint nearest in time, unless one at another place is nearly as near. */
+function waypointFinder(waypoints: MapPoint[]): (ms: number) => Match | undefined {
+  const timed = inTimeOrder(waypoints);
   const times = timed.map(({ ms }) => ms);
-  return (time) => {
-    const at = bisectLeft(times, Date.parse(time));
+  return (atMs) => {
+    const at = bisectLeft(times, atMs);
     const [nearest, ...others] = timed
       .slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS)
-      .map(({ point, ms }) => ({ point, gapMs: Math.abs(ms - Date.parse(time)) }))
+      .map(({ point, ms }) => ({ point, gapMs: Math.abs(ms - atMs) }))
       .sort((a, b) => a.gapMs - b.gapMs);
-    if (!nearest || nearest.gapMs > windowMs) return undefined;
-    // Logs keep whole minutes, so a minute's difference decides nothing.
-    const rivals = others.filter(({ gapMs }) => gapMs <= Math.max(2 * nearest.gapMs, 60_000));
+    if (!nearest || nearest.gapMs > WAYPOINT_WINDOW_MS) return undefined;
+    const rivals = others.filter(({ gapMs }) => isAsNear(gapMs, nearest.gapMs));
     return rivals.some(({ point }) => isApart(point, nearest.point)) ? undefined : nearest;
   };
 }
 
-export function locateSites(sites: Site[], { waypoints, track }: Gpx): Located[] {
+/** `aheadMs` is how far the file's clock is ahead of the log's. */
+export type Locator = (sites: Site[], aheadMs?: number) => Located[];
+
+export function locatorOf({ waypoints, track }: MapPoints): Locator {
   const placeOfName = new Map(
     [...group(waypoints, ({ name }) => nameKey(name))].map(([name, [first, ...others]]) => [
       name,
       name && !others.some((other) => isApart(other, first)) ? first : undefined,
     ]),
   );
-  const waypointAt = timeFinder(waypoints, WAYPOINT_WINDOW_MS);
-  const trackAt = timeFinder(track, TRACK_WINDOW_MS);
+  const timedTrack = inTimeOrder(track);
+  const [waypointAt, stopAt] = [waypointFinder(waypoints), stopFinder(timedTrack)];
+  const apart = ({ gapMs }: Match): string => `${formatDuration(gapMs / 1000)} apart`;
 
-  return sites.flatMap((site) => {
-    if (site.place) return [];
-    const named = placeOfName.get(nameKey(site.description));
-    if (named) return [{ site, point: named, how: 'by name' }];
-    const marked = site.time ? waypointAt(site.time) : undefined;
-    const found = marked ?? (site.time ? trackAt(site.time) : undefined);
-    if (!found) return [];
-    const source = marked ? `waypoint ${quote(marked.point.name)}` : 'the track';
-    return [{ site, point: found.point, how: `from ${source}, ${formatDuration(found.gapMs / 1000)} apart` }];
-  });
+  function byTime(ms: number): Found | undefined {
+    const marked = waypointAt(ms);
+    if (marked)
+      return {
+        point: marked.point,
+        by: 'waypoint',
+        how: `from waypoint ${quote(marked.point.name)}, ${apart(marked)}`,
+      };
+    const stop = stopAt(ms);
+    if (stop)
+      return {
+        point: stop.point,
+        by: 'stop',
+        how: `from a stop on the track${stop.gapMs > 0 ? `, ${apart(stop)}` : ''}`,
+      };
+    // Only a log that keeps seconds can have been taken on the move.
+    const passing = ms % 60_000 === 0 ? undefined : nearestInTime(timedTrack, ms);
+    return passing && passing.gapMs <= MOVING_WINDOW_MS
+      ? { point: passing.point, by: 'moving', how: 'from the track, on the move' }
+      : undefined;
+  }
+
+  return (sites, aheadMs = 0) =>
+    sites.flatMap((site): Located[] => {
+      if (site.place) return [];
+      const named = placeOfName.get(nameKey(site.description));
+      if (named) return [{ site, point: named, by: 'name', how: 'by name' }];
+      const found = site.time ? byTime(Date.parse(site.time) + aheadMs) : undefined;
+      return found ? [{ site, ...found }] : [];
+    });
 }
 
 export function withPlaces(sites: Site[], located: Located[]): Site[] {

@@ -5,15 +5,20 @@ import { choicesOf } from '../columns/column';
 import type { LogSettings } from '../csv-format';
 import type { Site } from '../model';
 import { assignRoles } from './assign';
-import { type BadCell, columnsByRole, type Layout, type StationFact } from './cells';
+import { type BadCell, columnsByRole, type Layout, type StationFacts } from './cells';
 import { checkLimit, LOG_LIMITS } from './limits';
-import { ask, type Dialogue, isOpen, type Question } from './questions';
+import { ask, type Dialogue, isOpen, type Question, rowsInWords } from './questions';
+import { settleRivals } from './rivals';
 import { sortRows } from './rows';
 import { readSettings } from './settings';
 import { settleNumbers } from './settle-numbers';
+import { dropNeedlessDistance, settlePlaces } from './settle-places';
+import { settleSigns } from './settle-signs';
 import { settleTimes } from './settle-times';
 import { readSite } from './site';
-import { type Column, columnName, findHeadings, readTable, type Row, type Sheet, type Table } from './table';
+import { withoutSummaries } from './summaries';
+import { type Column, findHeadings, readTable, type Row, type Sheet, type Table } from './table';
+import { settleUnread } from './unread';
 
 export interface LogPreview {
   kind: 'log';
@@ -27,7 +32,13 @@ export interface LogPreview {
   notes: string[];
 }
 
-const MAX_LISTED_ROWS = 8;
+/** What is known of the survey that a file is read for. */
+export interface Context extends StationFacts {
+  /** Nothing more will be learnt, and these facts outrank the file's. */
+  isFinal?: boolean;
+  /** The readings that a GPX or KML file may place. */
+  sites?: Site[];
+}
 
 function chooseSheet(sheets: Sheet[], dialogue: Dialogue): Sheet | undefined {
   const filled = sheets.filter(({ rows }) => rows.some((cells) => cells.some((cell) => String(cell).trim())));
@@ -46,12 +57,6 @@ function chooseSheet(sheets: Sheet[], dialogue: Dialogue): Sheet | undefined {
   const sheet = filled.find(({ name }) => name.toLowerCase() === answer.toLowerCase());
   if (sheet) return sheet;
   throw new InputError(`There is no sheet ${quote(answer)}.`, `Name one of: ${names.map(quote).join(', ')}.`);
-}
-
-function rowsInWords(numbers: number[]): string {
-  const more = numbers.length - MAX_LISTED_ROWS;
-  const listed = numbers.slice(0, MAX_LISTED_ROWS).join(', ') + (more > 0 ? ` and ${more} more` : '');
-  return numbers.length === 1 ? `row ${listed}` : `rows ${listed}`;
 }
 
 function readSites(rows: Row[], layout: Layout, badCells: BadCell[], notes: string[]): Site[] {
@@ -73,15 +78,10 @@ function readSites(rows: Row[], layout: Layout, badCells: BadCell[], notes: stri
 /** A frequency, an antenna factor or a conductivity. */
 const STATION_FIGURE = /\d ?([km]?hz|m?s\/m)\b|\b(freq\w*|qrg|ant\w*.factor|af|sigma|conductivity)\b\D{0,12}\d/i;
 
-function noteDoubts({ titles, rows, columns, separator }: Table, layout: Layout, notes: string[]): void {
+function noteDoubts({ titles, rows, columns, separator }: Table, notes: string[]): void {
   const figures = titles.map((cells) => cells.join(' ')).filter((title) => STATION_FIGURE.test(title));
   if (figures.length > 0) {
     notes.push(`Titles are not read, so check that the survey has these figures: ${figures.map(quote).join(', ')}.`);
-  }
-  const [[level], [field]] = [layout.columns.level, layout.columns.field];
-  if (level?.sample && field?.sample && layout.columns.antennaFactor.length === 0) {
-    const [read, unread] = layout.lacking.includes('antennaFactorPerM') ? [field, level] : [level, field];
-    notes.push(`Where a row has both, ${columnName(read)} is read and ${columnName(unread)} is not.`);
   }
   const short = separator ? rows.filter(({ cells }) => cells.length < columns.length) : [];
   if (short.length > 0 && short.length < rows.length) {
@@ -90,7 +90,34 @@ function noteDoubts({ titles, rows, columns, separator }: Table, layout: Layout,
   }
 }
 
-export function previewLog(sheets: Sheet[], dialogue: Dialogue, lacking: StationFact[]): LogPreview {
+function settleLayout(table: Table, settings: LogSettings, context: Context, dialogue: Dialogue): Layout {
+  const known: StationFacts = context.isFinal ? { ...settings, ...context } : { ...context, ...settings };
+  const lacking = context.isFinal ? (['antennaFactorPerM', 'position'] as const).filter((fact) => !known[fact]) : [];
+  dropNeedlessDistance(table, !lacking.includes('position'), dialogue);
+  const decimalMarks = settleNumbers(table, dialogue);
+  const timeOptions = settleTimes(table, dialogue);
+  const columns = columnsByRole(table);
+  const layout: Layout = {
+    columns,
+    decimalMarks,
+    timeOptions,
+    lacking,
+    known,
+    preferred: [],
+    mend: (same) => same,
+    stepDeg: 0,
+  };
+
+  // Each check relies on all that comes before it, so it waits for any open question.
+  for (const check of [settleRivals, settleSigns, settlePlaces, settleUnread]) {
+    // The sites of a survey's own CSV were accepted beside that very station.
+    const isNeedless = check === settleSigns && settings.position && known.position === settings.position;
+    if (!isNeedless && !dialogue.questions.some(isOpen)) check(table, layout, dialogue);
+  }
+  return layout;
+}
+
+export function previewLog(sheets: Sheet[], dialogue: Dialogue, context: Context): LogPreview {
   const { questions, notes } = dialogue;
   const preview: LogPreview = { kind: 'log', sites: [], settings: {}, columns: [], badCells: [], questions, notes };
   const sheet = chooseSheet(sheets, dialogue);
@@ -98,7 +125,7 @@ export function previewLog(sheets: Sheet[], dialogue: Dialogue, lacking: Station
 
   const whole = readTable(sheet);
   const { columns } = whole;
-  assignRoles(columns, dialogue);
+  assignRoles(whole, dialogue);
   if (!columns.some(({ role }) => role && role !== 'description')) return { ...preview, columns };
   const { rows, remarks, faults: badCells } = sortRows(whole);
   checkLimit('rows', rows.length);
@@ -107,18 +134,13 @@ export function previewLog(sheets: Sheet[], dialogue: Dialogue, lacking: Station
     throw new InputError('The log has headings, but no sites below them.', 'Add a row for each site.');
   }
 
-  const table = { ...whole, rows };
+  const table = { ...whole, rows: withoutSummaries({ ...whole, rows }, dialogue) };
   const settings = readSettings(table);
-  const layout = {
-    lacking: lacking.filter((fact) => settings[fact] === undefined),
-    columns: columnsByRole(table),
-    decimalMarks: settleNumbers(table, dialogue),
-    timeOptions: settleTimes(table, dialogue),
-  };
+  const layout = settleLayout(table, settings, context, dialogue);
+  noteDoubts(table, notes);
   if (questions.some(isOpen)) return { ...preview, columns };
 
-  noteDoubts(table, layout, notes);
-  const sites = readSites(rows, layout, badCells, notes);
+  const sites = readSites(table.rows, layout, badCells, notes);
   badCells.sort((a, b) => a.row - b.row);
   return { ...preview, columns, sites, badCells, settings };
 }

@@ -6,10 +6,9 @@ import { newSite } from '../create';
 import { asTypedLevel } from '../level';
 import type { Site, Survey } from '../model';
 import { positionOfPlace } from '../site-position';
-import type { Gpx } from './gpx';
-import { locateSites, placeAt, withPlaces } from './locate';
+import { locatorOf, placeAt, withPlaces } from './locate';
 import type { LogPreview } from './log';
-import type { Preview } from './open';
+import type { MapPreview, Preview } from './open';
 
 /** `site` is as the survey would then hold it, and `old` the one that it holds now. */
 export type Change =
@@ -119,7 +118,7 @@ function withPlannedPlaces(sites: Site[], survey: Survey): Site[] {
   const waypoints = survey.sites.flatMap(({ level, place, description: name }) =>
     !level && place?.kind === 'position' ? [{ ...place, name, time: null }] : [],
   );
-  return withPlaces(sites, locateSites(sites, { waypoints, track: [] }));
+  return withPlaces(sites, locatorOf({ waypoints, track: [] })(sites));
 }
 
 /** One change for each site, in their order. */
@@ -135,10 +134,11 @@ function planSites(survey: Survey, sites: Site[]): Change[] {
 }
 
 /** Readings with no place get one where they can; the waypoints left over become planned sites. */
-function planGpx(survey: Survey, gpx: Gpx): Change[] {
-  const located = locateSites(survey.sites, gpx);
+function planMap(survey: Survey, preview: MapPreview): Change[] {
+  if (preview.aheadMs === null) return [];
+  const located = locatorOf(preview)(survey.sites, preview.aheadMs);
   const used = new Set(located.map(({ point }) => point));
-  const spare = gpx.waypoints.filter((point) => !used.has(point));
+  const spare = preview.waypoints.filter((point) => !used.has(point));
   return [
     ...located.map(({ site, point, how }): Change => ({
       status: 'completes',
@@ -165,7 +165,7 @@ function planLog(survey: Survey, { sites, settings: { antennaFactorPerM } }: Log
 
 /** What a file would do to the survey. */
 export const planImport = (survey: Survey, preview: Preview): Change[] =>
-  preview.kind === 'gpx' ? planGpx(survey, preview) : planLog(survey, preview);
+  preview.kind === 'log' ? planLog(survey, preview) : planMap(survey, preview);
 
 /** The survey's sites after the changes. Those untouched stay the same objects, and new ones go last. */
 export function applyChanges(sites: Site[], changes: Change[], resolution: Resolution = 'keep'): Site[] {

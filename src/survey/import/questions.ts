@@ -1,5 +1,9 @@
+import { InputError } from '../../common/errors';
+import { withoutUndefined } from '../../common/options';
+import { quote } from '../../common/spelling/tidy';
 import type { Choice, UnitKey } from '../columns/column';
 import type { Role } from '../columns/columns';
+import type { Column } from './table';
 
 export type QuestionKey =
   | 'encoding'
@@ -7,7 +11,13 @@ export type QuestionKey =
   | 'decimal'
   | 'dateOrder'
   | 'zone'
+  | 'summaries'
+  | 'coordinates'
+  | 'gpsClock'
   | UnitKey
+  // Answered with a column's letter.
+  | 'signalFrom'
+  | 'placeFrom'
   // Answered with a column's letter, or with `NO_COLUMN`.
   | `${Role}Column`;
 
@@ -53,3 +63,32 @@ export function ask(
 }
 
 export const isOpen = ({ answer }: Question): boolean => answer === null;
+
+export const choiceOf = ({ letter, heading }: Column): Choice => ({
+  value: letter,
+  label: `${quote(heading)} (column ${letter})`,
+});
+
+/** Of columns that disagree, the one that holds. To give just one of them its role is an answer too. */
+export function askWhichColumn(
+  dialogue: Dialogue,
+  key: 'signalFrom' | 'placeFrom',
+  problem: string,
+  columns: Column[],
+): Column | undefined {
+  const told = columns.filter((column) => column.told);
+  const answers = { [key]: told.length === 1 ? told[0].letter : undefined, ...withoutUndefined(dialogue.answers) };
+  const answer = ask({ ...dialogue, answers }, { key, problem, choices: columns.map(choiceOf) });
+  const chosen = columns.find(({ letter, heading }) => letter === answer?.toUpperCase() || heading === answer);
+  if (chosen || answer === undefined) return chosen;
+  const letters = columns.map(({ letter }) => letter).join(' or ');
+  throw new InputError(`Column ${quote(answer)} is not one of those that disagree.`, `Give ${letters}.`);
+}
+
+const MAX_LISTED_ROWS = 8;
+
+export function rowsInWords(numbers: number[]): string {
+  const more = numbers.length - MAX_LISTED_ROWS;
+  const listed = numbers.slice(0, MAX_LISTED_ROWS).join(', ') + (more > 0 ? ` and ${more} more` : '');
+  return numbers.length === 1 ? `row ${listed}` : `rows ${listed}`;
+}

@@ -3,9 +3,8 @@ import { InputError } from '../../common/errors';
 import { quote } from '../../common/spelling/tidy';
 import type { BadCell } from './cells';
 import { ALIGNED, SPACED } from './delimited';
+import { SUMMARY_LABEL } from './summaries';
 import { headingCount, type Row, startsAsNumber, type Table, textOf } from './table';
-
-const SUMMARY = /^(totals?|sum|summe|average|avg|mean|median|mittelwert|count)\b[^\d]{0,12}$/i;
 
 /** A site's values in one cell, as when a row has another separator than the headings. */
 const isUnsplit = (text: string): boolean => text.split(/[,;\t|]| +(?=[-−])/).filter(startsAsNumber).length >= 2;
@@ -17,7 +16,7 @@ function isRemark({ cells }: Row, width: number): boolean {
   const isComment = /^(#(?!\w| \d+$)|\/\/)/.test(textOf(cells[0]));
   if (!isComment && texts.length === 1 && width > 2) return !isUnsplit(texts[0]);
   // "Sum Hill" is a site, and fills its row as sites do.
-  return isComment || (SUMMARY.test(texts[0]) && (!texts[0].includes(' ') || texts.length <= width / 2));
+  return isComment || (SUMMARY_LABEL.test(texts[0]) && (!texts[0].includes(' ') || texts.length <= width / 2));
 }
 
 /** The row with one cell for each column, or what keeps it from that. */

@@ -3,9 +3,10 @@ import { InputError } from '../../common/errors';
 import { type DecimalMark, isNumber, readWithMark } from '../../common/spelling/number';
 import { findUnit, splitUnit } from '../../common/spelling/quantity';
 import { quote, tidy } from '../../common/spelling/tidy';
-import { ask, type Dialogue } from './questions';
 import type { CellOptions } from '../columns/column';
 import { COLUMNS, type Role } from '../columns/columns';
+import { ask, type Dialogue } from './questions';
+import { settleSignal } from './settle-signal';
 import { type Column, columnName, type Table, textOf } from './table';
 
 interface Value {
@@ -52,6 +53,18 @@ function settleUnit({ column, role, values }: NumericColumn, dialogue: Dialogue)
   if (column.unit) return;
   const known = question.choices.map(({ value }) => value).join(', ');
   throw new InputError(`${quote(answer)} is not a unit for column ${columnName(column)}.`, `Give one of: ${known}.`);
+}
+
+/** A file's own unit holds against an answer, which must not pass in silence. */
+function noteUnusedUnits(numeric: NumericColumn[], { answers, questions, notes }: Dialogue): void {
+  for (const { column, role } of numeric) {
+    const { unitQuestion, units = {} } = COLUMNS[role];
+    const given = unitQuestion && !questions.some(({ key }) => key === unitQuestion.key) && answers[unitQuestion.key];
+    if (!given || !column.unit || findUnit(tidy(given), units) === column.unit) continue;
+    notes.push(
+      `Column ${columnName(column)} is read in ${column.unit}, as its heading says, and not in ${quote(given)}.`,
+    );
+  }
 }
 
 /** The decimal mark of each value that can have only one. */
@@ -103,6 +116,8 @@ export function settleNumbers(table: Table, dialogue: Dialogue): Map<Column, Dec
     column.role && COLUMNS[column.role].numeric ? [{ column, role: column.role, values: valuesOf(table, column) }] : [],
   );
   for (const column of numeric) settleUnit(column, dialogue);
+  settleSignal(table, dialogue);
+  noteUnusedUnits(numeric, dialogue);
 
   const marks = numeric.map(({ values }) => marksIn(values));
   const { decimal } = dialogue.answers;

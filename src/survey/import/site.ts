@@ -1,7 +1,9 @@
 // One row of a log to one site.
+import { amplitudeToDb, dbmToFieldUvPerM } from '../../common/decibels';
 import { InputError } from '../../common/errors';
-import type { TypedPosition } from '../../common/spelling/position';
+import { coordinateStepDeg, roundingM, type TypedPosition } from '../../common/spelling/position';
 import { quote } from '../../common/spelling/tidy';
+import { rangeBetween } from '../../propagation/geodesy';
 import type { LoggedSite } from '../columns/column';
 import { COLUMNS, ROLES } from '../columns/columns';
 import { newSite } from '../create';
@@ -11,16 +13,34 @@ import type { Row } from './table';
 
 const NOT_HEARD = /^(none|nil|nothing( heard)?|not (heard|detected)|no (signal|carrier|level))$/i;
 
-function readLevel(cells: Cells, { lacking }: Layout): LoggedSite['level'] {
+/** Finer rounding moves a site by little more than sites scatter anyway, and shows in that scatter. */
+export const COARSE_STEP_DEG = 0.1;
+/** Rounding by less than this fraction of the distance moves the ERP by under 0.1 dB. */
+const HARMLESS_ROUNDING = 0.01;
+
+function signalRole(cells: Cells, { lacking, preferred }: Layout): 'level' | 'field' {
   const hasFactor = !lacking.includes('antennaFactorPerM') || cells.text('antennaFactor');
-  const role = cells.text('level') && (hasFactor || !cells.text('field')) ? 'level' : 'field';
+  const levelFirst = preferred.includes('level') || (hasFactor && !preferred.includes('field'));
+  return cells.text('level') && (levelFirst || !cells.text('field')) ? 'level' : 'field';
+}
+
+function readLevel(cells: Cells, layout: Layout): LoggedSite['level'] {
+  const role = signalRole(cells, layout);
   if (NOT_HEARD.test(cells.text(role))) return { kind: 'none' };
   const signal = cells.value(role);
   if (signal?.kind === 'field') return { kind: 'field', fieldUvPerM: signal.uvPerM };
   return signal && { kind: 'dbm', dbm: signal.dbm, antennaFactorPerM: null };
 }
 
-export function readPosition(cells: Cells): TypedPosition | null {
+/** In dBµV/m, as far as the antenna factor is known: enough to compare one row with another. */
+export function readSignalDb(cells: Cells, layout: Layout): number | null {
+  const signal = cells.value(signalRole(cells, layout));
+  if (signal?.kind !== 'level') return signal && amplitudeToDb(signal.uvPerM);
+  const factorPerM = cells.value('antennaFactor') ?? layout.known.antennaFactorPerM ?? 1;
+  return amplitudeToDb(dbmToFieldUvPerM(signal.dbm, factorPerM));
+}
+
+export function readPosition(cells: Cells, { mend }: Layout): TypedPosition | null {
   const [latDeg, lonDeg] = [cells.value('lat'), cells.value('lon')];
   if (!cells.text('lat') !== !cells.text('lon')) {
     const [given, missing] = cells.text('lat') ? (['lat', 'longitude'] as const) : (['lon', 'latitude'] as const);
@@ -28,19 +48,42 @@ export function readPosition(cells: Cells): TypedPosition | null {
       throw new InputError(`${quote(cells.text(given))} has no ${missing} beside it.`, 'Give both.');
     });
   }
-  return latDeg !== null && lonDeg !== null ? { latDeg, lonDeg, uncertaintyM: null } : cells.value('position');
+  const typed = latDeg !== null && lonDeg !== null ? { latDeg, lonDeg, uncertaintyM: null } : cells.value('position');
+  return typed?.uncertaintyM === null ? { ...mend(typed), uncertaintyM: null } : typed;
 }
 
-function readPlace(cells: Cells, layout: Layout): Place | null {
-  const position = readPosition(cells);
+export const stepDegOf = (cells: Cells): number =>
+  coordinateStepDeg(cells.text('lat') ? `${cells.text('lat')} ${cells.text('lon')}` : cells.text('position'));
+
+/** Whether a row's distance is a better guide than its coordinates. */
+function isDistanceFirst(cells: Cells, position: TypedPosition, layout: Layout): boolean {
+  const { lacking, preferred, known, stepDeg } = layout;
   // A locator is coarser than a distance that someone has worked out.
-  const distanceFirst = position?.uncertaintyM !== null || layout.lacking.includes('position');
-  if (position && !(distanceFirst && cells.text('distance'))) {
+  if (position.uncertaintyM !== null || lacking.includes('position') || preferred.includes('distance')) return true;
+  if (preferred.includes('position')) return false;
+  if (!known.position) return stepDeg >= COARSE_STEP_DEG;
+  const { distanceKm } = rangeBetween(known.position, position);
+  const slackKm = roundingM(stepDegOf(cells), position.latDeg) / 1e3;
+  if (slackKm < HARMLESS_ROUNDING * distanceKm) return false;
+  const loggedKm = cells.value('distance') ?? distanceKm;
+  const loggedSlackKm = loggedKm * cells.rounding('distance');
+  return loggedSlackKm < slackKm && (stepDeg >= COARSE_STEP_DEG || Math.abs(loggedKm - distanceKm) > loggedSlackKm);
+}
+
+export function readPlace(cells: Cells, layout: Layout): Place | null {
+  const { stepDeg, known } = layout;
+  const position = readPosition(cells, layout);
+  if (position && !(cells.text('distance') && isDistanceFirst(cells, position, layout))) {
     const { uncertaintyM, ...coordinates } = position;
-    return { kind: 'position', ...coordinates, accuracyM: uncertaintyM, fixAgeS: null };
+    const accuracyM = uncertaintyM ?? (stepDeg >= COARSE_STEP_DEG ? roundingM(stepDeg, position.latDeg) : null);
+    return { kind: 'position', ...coordinates, accuracyM, fixAgeS: null };
   }
   const distanceKm = cells.value('distance');
-  return distanceKm === null ? null : { kind: 'range', distanceKm, bearingDeg: cells.value('bearing') };
+  if (distanceKm === null) return null;
+  // Coordinates that gave way to the distance still show the direction, if they are not too coarse for that.
+  const showsBearing = position?.uncertaintyM === null && stepDeg < COARSE_STEP_DEG;
+  const workedDeg = showsBearing && known.position ? rangeBetween(known.position, position).bearingDeg : null;
+  return { kind: 'range', distanceKm, bearingDeg: cells.value('bearing') ?? workedDeg };
 }
 
 /** The site is of use only if there are no faults. */
@@ -51,5 +94,5 @@ export function readSite(row: Row, layout: Layout): { site: Site; faults: BadCel
     const { store } = COLUMNS[role];
     if (store && layout.columns[role].length > 0) cells.blaming(role, () => store(site, () => cells.value(role)));
   }
-  return { site, faults: cells.faults };
+  return { site, faults: [...new Map(cells.faults.map((fault) => [fault.column, fault])).values()] };
 }

@@ -1,7 +1,7 @@
-import { quote } from '../../common/spelling/tidy';
+import { quote, tidy } from '../../common/spelling/tidy';
+import { COLUMNS, type Role } from '../columns/columns';
 import { isSurveyColumn } from '../csv-format';
 import { readHeading, squash, unitInHeading } from './headings';
-import { type Role, COLUMNS } from '../columns/columns';
 
 /** A number is one that a workbook stored as such, so its decimal mark is in no doubt. */
 export type Cell = string | number;
@@ -24,6 +24,10 @@ export interface Column {
   unit: string | null;
   /** Its first value. */
   sample: string;
+  /** The user gave it its role, or took that away. */
+  told?: boolean;
+  /** A unit that its cells may name, and the one that they mean by it. */
+  misnamed?: { written: string; meant: string };
 }
 
 export interface Row {
@@ -75,21 +79,29 @@ function findUnknownHeadings(rows: Cell[][]): number {
   return first > 0 && isFull(rows[first - 1]) ? first - 1 : -1;
 }
 
+const DEGREES = /^[([]?(°|d|dd|deg\p{L}*|grad\p{L}*)\.?[)\]]?$/iu;
+
 /** A unit that contradicts the heading spoils it, and so that column is not read. */
 function withUnitBelow(heading: string, below: string): { heading: string; isUnit: boolean } {
   const meaning = readHeading(heading);
   const unit = meaning && below ? unitInHeading(`(${below})`, meaning.role) : null;
+  const isCoordinate = meaning?.role === 'lat' || meaning?.role === 'lon';
   const adds = unit ? unit !== meaning?.unit : !meaning || COLUMNS[meaning.role].units !== undefined;
-  return { heading: adds ? `${heading} ${below}`.trim() : heading, isUnit: unit !== null };
+  return {
+    heading: adds ? `${heading} ${below}`.trim() : heading,
+    isUnit: unit !== null || (isCoordinate && DEGREES.test(tidy(below))),
+  };
 }
 
 /** The headings, with the units added if those stand in a row of their own below. */
 function readHeadings(rows: Cell[][], index: number): { headings: string[]; bodyIndex: number } {
   const headings = rows[index].map(headingOf);
-  const below = rows[index + 1] ?? [];
+  // A ruled line may come between.
+  const belowIndex = rows[index + 1]?.some(textOf) ? index + 1 : index + 2;
+  const below = rows[belowIndex] ?? [];
   const joined = headings.map((heading, column) => withUnitBelow(heading, textOf(below[column])));
   if (below.some(startsAsNumber) || !joined.some(({ isUnit }) => isUnit)) return { headings, bodyIndex: index + 1 };
-  return { headings: joined.map(({ heading }) => heading), bodyIndex: index + 2 };
+  return { headings: joined.map(({ heading }) => heading), bodyIndex: belowIndex + 1 };
 }
 
 /** Moves each column headed "Unit" into the values on its left. */

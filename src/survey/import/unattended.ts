@@ -4,20 +4,25 @@ import { InputError } from '../../common/errors';
 import { withoutUndefined } from '../../common/options';
 import { quote } from '../../common/spelling/tidy';
 import { newSurvey } from '../create';
-import { type LogSettings, withSettings } from '../csv-format';
+import { type LogSettings, withImportNotes, withSettings } from '../csv-format';
 import type { Survey } from '../model';
 import { describeBadCell } from './cells';
+import { locatorOf, withPlaces } from './locate';
 import type { LogPreview } from './log';
+import { type NameAnswer, notesOf } from './notes';
 import { previewFile } from './open';
 import { type Answers, isOpen, type Question } from './questions';
 import { columnName, isIgnored } from './table';
 
-/** What the caller's user would write to give an answer, such as a flag with its choices. */
-export type NameAnswer = (key: keyof Answers, choices?: string) => string;
-
 const MAX_LISTED = 10;
 
 function howToAnswer({ key, choices }: Question, nameOf: NameAnswer): string {
+  if (key === 'signalFrom' || key === 'placeFrom') {
+    const each = choices.map(
+      ({ value, label }) => `${nameOf(key, value)} for ${label.replace(/ \(column \w+\)$/, '')}`,
+    );
+    return `${each.join(' or ')} (or give its role with ${nameOf('columns')})`;
+  }
   const values = choices.map(({ value }) => (value.includes(' ') ? quote(value) : value));
   return values.length > MAX_LISTED ? nameOf(key) : nameOf(key, values.join('|'));
 }
@@ -31,6 +36,13 @@ function noLevels({ columns, notes }: LogPreview, nameOf: NameAnswer): InputErro
   );
 }
 
+function refuseIfOpen(questions: Question[], nameOf: NameAnswer): void {
+  const open = questions.filter(isOpen);
+  if (open.length === 0) return;
+  const ways = open.map((question) => howToAnswer(question, nameOf));
+  throw new InputError(open.map(({ problem }) => problem).join(' '), `Say which with ${ways.join(' and ')}.`);
+}
+
 function refuseIfUnclear(log: LogPreview, nameOf: NameAnswer): void {
   const { questions, columns, badCells } = log;
   const hasLevels = columns.some(({ role }) => role === 'level' || role === 'field');
@@ -38,32 +50,19 @@ function refuseIfUnclear(log: LogPreview, nameOf: NameAnswer): void {
   const mayHaveLevels = hasLevels || open.some(({ key }) => key === 'levelColumn' || key === 'fieldColumn');
   if (columns.length > 0 && !mayHaveLevels) throw noLevels(log, nameOf);
 
-  if (open.length > 0) {
-    const ways = open.map((question) => howToAnswer(question, nameOf));
-    throw new InputError(open.map(({ problem }) => problem).join(' '), `Say which with ${ways.join(' and ')}.`);
-  }
-
+  refuseIfOpen(questions, nameOf);
   if (badCells.length === 0) return;
   const lines = badCells.slice(0, MAX_LISTED).map(describeBadCell);
   if (badCells.length > lines.length) lines.push(`There are at least ${badCells.length - lines.length} more.`);
   throw new InputError(`The log has bad cells.\n  ${lines.join('\n  ')}\n `, 'Mend or remove those rows.');
 }
 
-function doubtsOf({ questions, columns, notes }: LogPreview, nameOf: NameAnswer): string[] {
-  const assumptions = questions
-    .filter(({ assumed }) => assumed)
-    .map(({ problem, choices, answer, key }) => {
-      const label = choices.find(({ value }) => value === answer)?.label ?? answer;
-      return `${problem} Taken as ${label}; set it with ${nameOf(key)}.`;
-    });
-  const ignored = columns.filter(isIgnored).map(columnName).join(', ');
-  const unread = ignored ? [`Columns not read: ${ignored}. To read one, use ${nameOf('columns')}.`] : [];
-  return [...assumptions, ...notes, ...unread];
-}
-
 /** The frequency that the readings were on, for a log that gives no other. */
 function heardFrequency({ sites }: LogPreview): LogSettings {
-  const frequencyHz = median(sites, ({ level }) => (level?.kind === 'meter' ? undefined : level?.frequencyHz));
+  const frequencyHz = median(
+    sites,
+    ({ level, frequencyHz: txHz }) => txHz ?? (level?.kind === 'meter' ? undefined : level?.frequencyHz),
+  );
   return frequencyHz === undefined ? {} : { frequencyHz };
 }
 
@@ -74,21 +73,45 @@ interface Told {
   nameOf: NameAnswer;
 }
 
-/** A log as a survey, with `notes` on all that was assumed or left unread. */
-export async function readUnattended(
-  content: Uint8Array | string,
-  { answers, settings, nameOf }: Told,
-): Promise<{ survey: Survey; notes: string[] }> {
+export interface Read {
+  /** With the same notes, less the advice on how to change each. */
+  survey: Survey;
+  /** All that was assumed or left unread. */
+  notes: string[];
+}
+
+export async function readUnattended(content: Uint8Array | string, { answers, settings, nameOf }: Told): Promise<Read> {
   const given = withoutUndefined(settings);
-  const lacking = (['antennaFactorPerM', 'position'] as const).filter((fact) => !given[fact]);
-  const log = await previewFile(content, answers, lacking);
-  if (log.kind === 'gpx') throw new InputError('A GPX file holds positions, but no readings.', 'Give a site log.');
+  const log = await previewFile(content, answers, { ...given, isFinal: true });
+  if (log.kind === 'map') {
+    throw new InputError('A GPX or KML file like this holds positions, but no readings.', 'Give a site log.');
+  }
   refuseIfUnclear(log, nameOf);
 
   const { sites } = log;
-  const notes = doubtsOf(log, nameOf);
   if (given.antennaFactorPerM && sites.some(({ level }) => level?.kind === 'dbm' && level.antennaFactorPerM)) {
-    notes.push('The antenna factor that was given holds only for rows with none of their own.');
+    log.notes.push('The antenna factor that was given holds only for rows with none of their own.');
   }
-  return { survey: withSettings(newSurvey({ sites }), { ...heardFrequency(log), ...log.settings, ...given }), notes };
+  const survey = withSettings(newSurvey({ sites }), { ...heardFrequency(log), ...log.settings, ...given });
+  return { survey: withImportNotes(survey, notesOf(log)), notes: notesOf(log, nameOf) };
+}
+
+/** Gives the survey's readings the positions that they lack, from a GPX or KML file. */
+export async function placeUnattended(
+  survey: Survey,
+  content: Uint8Array,
+  { answers, nameOf }: Omit<Told, 'settings'>,
+): Promise<Read> {
+  const file = await previewFile(content, answers, { sites: survey.sites });
+  if (file.kind !== 'map') {
+    throw new InputError(
+      'The file of positions is a log, not a GPX or KML file of places.',
+      'Give the file from the GPS or the map.',
+    );
+  }
+  refuseIfOpen(file.questions, nameOf);
+  const located = locatorOf(file)(survey.sites, file.aheadMs ?? 0);
+  if (located.length === 0) file.notes.push('The file of positions gave no site a position.');
+  const placed = { ...survey, sites: withPlaces(survey.sites, located) };
+  return { survey: withImportNotes(placed, notesOf(file)), notes: notesOf(file, nameOf) };
 }

@@ -1,36 +1,9 @@
-import { strToU8, Unzip, UnzipInflate, zipSync } from 'fflate';
+import { strToU8, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { InputError } from '../../common/errors';
 import { roundToDigits } from '../../common/format';
 import { checkLimit } from './limits';
 import { type Cell, HEAD_ROWS, type Sheet } from './table';
-
-/** Deflate packs at most about 1,000 to 1, so one step overshoots the limit by no more than 8 MB. */
-const STEP_BYTES = 8192;
-
-/** The workbook's XML parts. What they inflate to is counted as it comes, whatever the archive claims. */
-function unpack(bytes: Uint8Array): Map<string, string> {
-  const parts = new Map<string, string>();
-  let unpackedBytes = 0;
-  const archive = new Unzip((file) => {
-    if (!/\.(xml|rels)$/.test(file.name)) return;
-    checkLimit('unpackedBytes', file.originalSize ?? 0);
-    const decoder = new TextDecoder();
-    let xml = '';
-    file.ondata = (error, chunk, last) => {
-      if (error) throw error;
-      checkLimit('unpackedBytes', (unpackedBytes += chunk.length));
-      xml += decoder.decode(chunk, { stream: !last });
-      if (last) parts.set(file.name, xml);
-    };
-    file.start();
-  });
-  archive.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += STEP_BYTES) {
-    archive.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
-  }
-  return parts;
-}
 
 const columnNumber = (letters: string): number =>
   [...letters].reduce((sum, one) => sum * 26 + parseInt(one, 36) - 9, 0);
@@ -62,6 +35,9 @@ function prepared(xml: string): string {
   );
 }
 
+/** LibreOffice writes "true" for dates that count from 1904, and the library knows only "1". */
+const withEpochAsDigit = (xml: string): string => xml.replace(/(\sdate1904\s*=\s*["'])true/, (_, start) => `${start}1`);
+
 function toCell(value: unknown): Cell {
   // Fifteen digits are what the spreadsheet itself shows.
   if (typeof value === 'number') return roundToDigits(value, 15);
@@ -72,16 +48,18 @@ function toCell(value: unknown): Cell {
   return clock === '00:00:00' ? day : `${day} ${clock}`;
 }
 
-/** The sheets of an .xlsx workbook. */
-export async function readXlsx(bytes: Uint8Array): Promise<Sheet[]> {
+/** The sheets of an .xlsx workbook, from its unpacked parts. */
+export async function readXlsx(parts: Map<string, string>): Promise<Sheet[]> {
   try {
-    const parts = unpack(bytes);
     if (!parts.has('xl/workbook.xml')) {
-      throw new InputError('The file is an archive, but not an .xlsx workbook.', 'Save the sheet as .xlsx or CSV.');
+      throw new InputError(
+        'The file is an archive, but not an .xlsx workbook or a KMZ file.',
+        'Save the sheet as .xlsx or CSV.',
+      );
     }
     let cells = 0;
     const checked = [...parts].map(([name, xml]) => {
-      if (!/<(\w+:)?sheetData/.test(xml)) return [name, strToU8(xml)];
+      if (!/<(\w+:)?sheetData/.test(xml)) return [name, strToU8(withEpochAsDigit(xml))];
       const sheet = prepared(xml);
       checkLimit('cells', (cells += cellsSpanned(sheet)));
       return [name, strToU8(sheet)];

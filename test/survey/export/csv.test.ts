@@ -3,13 +3,13 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { analyseSurvey } from '../../../src/survey/analysis/analyse';
-import { newSurvey } from '../../../src/survey/create';
+import { newStation, newSurvey } from '../../../src/survey/create';
 import { withSettings } from '../../../src/survey/csv-format';
 import { surveyToCsv } from '../../../src/survey/export/csv';
 import { planImport } from '../../../src/survey/import/merge';
 import { previewFile } from '../../../src/survey/import/open';
 import { isIgnored } from '../../../src/survey/import/table';
-import { checkedSurvey, cleanSite, surveyOf } from '../support';
+import { checkedSurvey, cleanSite, conductivity, surveyOf } from '../support';
 import { fullSurvey } from './support';
 
 const csvOf = (survey, decimalMark = undefined) => surveyToCsv(survey, analyseSurvey(survey), decimalMark);
@@ -76,4 +76,24 @@ test('the warning and the wider interval of a failed re-check read back', async 
   const { answer, warnings } = analyseSurvey(await readBack(csvOf(survey)));
   expect(answer).toEqual(analyseSurvey(survey).answer);
   expect(warnings.map(({ flag }) => flag)).toContain('recheck-failed');
+});
+
+/** Two powers, on a frequency that nobody gave, from a log that left something unread. */
+function changedSurvey() {
+  const sites = [cleanSite({ txPowerW: 200, frequencyHz: 137_500 }), cleanSite({ txPowerW: 380 })];
+  const importNotes = ['Columns not read: "Height".', 'Skipped as a comment, a subtitle or a total: row 7.'];
+  return { ...surveyOf(sites), station: newStation({ ground: conductivity(1) }), importNotes };
+}
+
+test.each([
+  ['now', () => csvOf(changedSurvey())],
+  ['earlier', () => readFileSync(new URL('../../fixtures/site-logs/export-with-power.csv', import.meta.url))],
+])('each reading’s power, the notes and an assumed frequency read back from a file saved %s', async (_, csv) => {
+  const { sites, station, importNotes } = await readBack(csv());
+  expect(sites.map(({ txPowerW, frequencyHz }) => [txPowerW, frequencyHz])).toEqual([
+    [200, 137_500],
+    [380, undefined],
+  ]);
+  expect(station.assumedFrequencyHz).toBe(station.frequencyHz);
+  expect(importNotes).toEqual(changedSurvey().importNotes);
 });

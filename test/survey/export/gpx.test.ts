@@ -22,7 +22,9 @@ test('sites stand where they were, with their text as text, and one with no plac
 test('importing it into its own survey adds nothing', () => {
   const survey = fullSurvey();
   expect(
-    planImport(survey, { kind: 'gpx', ...readGpx(gpxOf(survey).text) }).filter(({ status }) => status !== 'known'),
+    planImport(survey, { kind: 'map', aheadMs: 0, ...readGpx(gpxOf(survey).text) }).filter(
+      ({ status }) => status !== 'known',
+    ),
   ).toEqual([]);
 });
 

@@ -9,6 +9,8 @@ import { InputError } from '../../../src/common/errors';
 import { SiteSchema } from '../../../src/survey/model';
 import { gpxOf, preview } from './support';
 
+const STATION = { position: { latDeg: 42, lonDeg: -72 }, antennaFactorPerM: 7.84 };
+
 const fixture = (name) => readFileSync(new URL(`../../fixtures/site-logs/${name}`, import.meta.url));
 
 /** Written by ExcelJS: a cover sheet, then "Day 1" with date cells, a formula, an error and a far-off empty style. */
@@ -81,7 +83,9 @@ test.each([
   ['a cut-off workbook', WORKBOOK.subarray(0, 3000), 'cut off'],
   ['a recording', Buffer.from('RIFF\x24\x01\x02\0WAVEfmt \x10\0\0\0\x01'), 'not a site log'],
   ['a backup', Buffer.from('{"format":"lfmeter-survey"}'), 'restore it'],
-  ['KML', Buffer.from('<?xml version="1.0"?><kml/>'), 'not GPX'],
+  ['KML with no pins', Buffer.from('<?xml version="1.0"?><kml/>'), 'no pins'],
+  ['a web page', Buffer.from('<html><body/></html>'), 'not GPX or KML'],
+  ['too large for an export', 'time,lat,lon,dbm,null_db,'.padEnd(100e6 + 1), 'limit of 100 MB'],
   ['too large', new Uint8Array(20e6 + 1), 'limit of 20 MB'],
   ['too long', Buffer.from(`km,dBm\n${'5,-60\n'.repeat(100_001)}`), 'limit of 100,000 rows'],
   ['too long by blank rows', Buffer.from(`km,dBm\n5,-60${'\n'.repeat(200_000)}6,-61`), 'limit of 100,000 rows'],
@@ -118,11 +122,14 @@ describe('damage gives valid sites or a clear error', () => {
     ['a typed log', (changes) => damaged(fixture('typed.txt'), changes), 250],
     ['an exported survey', (changes) => damaged(fixture('export.csv'), changes), 100],
     ['GPX', (changes) => damaged(Buffer.from(gpxOf(['A', 52, 5, '2026-03-07T09:05:00Z'], ['B', 53, 6])), changes), 400],
+    ['KML', (changes) => damaged(fixture('plan.kml'), changes), 300],
+    ['a log with an average', (changes) => damaged(fixture('as-kept/average-row-unlabelled.csv'), changes), 200],
+    ['a log with two places', (changes) => damaged(fixture('as-kept/coarse-coordinates.csv'), changes), 200],
     ['a workbook', (changes) => damaged(WORKBOOK, changes), 100],
     ['a sheet', (changes) => editedWorkbook(DAY_1, (xml) => String(damaged(Buffer.from(xml), changes))), 100],
   ])('%s', async (_, fileWith, numRuns) => {
     const property = fc.asyncProperty(edits, async (changes) => {
-      const result = await preview(fileWith(changes)).catch((error) => error);
+      const result = await preview(fileWith(changes), {}, STATION).catch((error) => error);
       if (result instanceof Error) expect(result).toBeInstanceOf(InputError);
       else v.parse(v.array(SiteSchema), result.sites ?? []);
     });

@@ -1,7 +1,8 @@
 import { expect } from 'vitest';
 import { previewFile } from '../../../src/survey/import/open';
 
-export const preview = (lines, answers = {}) => previewFile(Array.isArray(lines) ? lines.join('\n') : lines, answers);
+export const preview = (lines, answers = {}, context = {}) =>
+  previewFile(Array.isArray(lines) ? lines.join('\n') : lines, answers, context);
 
 /** The sites of a log that must read with no bad cell and no open question. */
 export async function sitesOf(lines, answers = {}) {

@@ -1,12 +1,11 @@
 import { InputError } from '../../../common/errors';
 import { quote } from '../../../common/spelling/tidy';
+import { type Role, ROLES } from '../../../survey/columns/columns';
 import type { LogSettings } from '../../../survey/csv-format';
 import { LOG_LIMITS } from '../../../survey/import/limits';
-import { locateSites, withPlaces } from '../../../survey/import/locate';
-import { previewFile } from '../../../survey/import/open';
-import { type Role, ROLES } from '../../../survey/columns/columns';
-import { type NameAnswer, readUnattended } from '../../../survey/import/unattended';
-import type { Site, Survey } from '../../../survey/model';
+import type { NameAnswer } from '../../../survey/import/notes';
+import { placeUnattended, readUnattended } from '../../../survey/import/unattended';
+import type { Survey } from '../../../survey/model';
 import { readWhole } from '../../io/files';
 import { warn } from '../../io/output';
 import type { LogOptions } from '../../options/log';
@@ -28,28 +27,14 @@ function roleNamed(name: string): Role | null {
   );
 }
 
-async function withPositions(sites: Site[], path: string): Promise<Site[]> {
-  const gpx = await previewFile(await readWhole(path, LOG_LIMITS.bytes));
-  if (gpx.kind !== 'gpx') throw new InputError(`${path} is not a GPX file.`, 'Give --positions the file from the GPS.');
-  const located = locateSites(sites, gpx);
-  if (located.length === 0) warn(`${path} gave no site a position.`);
-  for (const { site, how } of located.filter(({ how }) => how !== 'by name')) {
-    warn(`The reading of ${site.time} takes its position ${how}.`);
-  }
-  return withPlaces(sites, located);
-}
-
 /** Reads a log, says on standard error what was assumed, and refuses what is unclear. */
 export async function readSiteLog(path: string, options: LogOptions, settings: LogSettings): Promise<Survey> {
   const columns = Object.fromEntries((options.column ?? []).map(([name, role]) => [name, roleNamed(role)]));
-  const content = await readWhole(path, LOG_LIMITS.bytes);
-  const { survey, notes } = await readUnattended(content, {
-    answers: { ...options, columns },
-    settings,
-    nameOf: flagFor,
-  });
-  for (const note of notes) warn(note);
-  return options.positions === undefined
-    ? survey
-    : { ...survey, sites: await withPositions(survey.sites, options.positions) };
+  const told = { answers: { ...options, columns }, settings, nameOf: flagFor };
+  const log = await readUnattended(await readWhole(path, LOG_LIMITS.exportBytes), told);
+  for (const note of log.notes) warn(note);
+  if (options.positions === undefined) return log.survey;
+  const placed = await placeUnattended(log.survey, await readWhole(options.positions, LOG_LIMITS.bytes), told);
+  for (const note of placed.notes) warn(note);
+  return placed.survey;
 }

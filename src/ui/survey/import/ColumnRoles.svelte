@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { isSurveyColumn } from '../../../survey/csv-format';
-  import { type Role, ROLES, COLUMNS } from '../../../survey/columns/columns';
+  import { COLUMNS, type Role, ROLES } from '../../../survey/columns/columns';
   import { type Column, isIgnored } from '../../../survey/import/table';
 
   const { columns, onassign }: { columns: Column[]; onassign: (letter: string, role: Role | null) => void } = $props();

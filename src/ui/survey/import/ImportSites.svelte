@@ -6,6 +6,7 @@
   import type { Answers } from '../../../survey/import/questions';
   import type { Survey } from '../../../survey/model';
   import Notice from '../../components/Notice.svelte';
+  import { isDemo } from '../demo-survey';
   import ColumnRoles from './ColumnRoles.svelte';
   import Outcome from './Outcome.svelte';
   import Questions from './Questions.svelte';
@@ -23,13 +24,21 @@
   let dragging = $state(false);
   let latest = 0;
 
+  /** A demonstration's station says nothing about a real log. */
+  const context = $derived.by(() => {
+    if (!survey || isDemo(survey)) return {};
+    const { station, antennaFactorPerM, sites } = survey;
+    return { position: station.position, positionUncertaintyM: station.positionUncertaintyM, antennaFactorPerM, sites };
+  });
+
   async function read(from: File | string, given: Answers): Promise<void> {
     const turn = ++latest;
     if (from !== source) preview = null;
     [source, answers, reading, fault] = [from, given, true, ''];
     try {
-      if (from instanceof File) checkLimit('bytes', from.size);
-      const result = await previewFile(from instanceof File ? new Uint8Array(await from.arrayBuffer()) : from, given);
+      if (from instanceof File) checkLimit('exportBytes', from.size);
+      const content = from instanceof File ? new Uint8Array(await from.arrayBuffer()) : from;
+      const result = await previewFile(content, given, context);
       if (turn === latest) preview = result;
     } catch (error) {
       if (turn === latest) fault = messageOf(error);
@@ -40,7 +49,7 @@
   function take(files: File[]): void {
     if (files.length === 1) return void read(files[0], {});
     startOver();
-    fault = 'Take one file at a time: the log first, then the GPX file with its positions.';
+    fault = 'Take one file at a time: the log first, then the GPX or KML file with its positions.';
   }
 
   function startOver(): void {

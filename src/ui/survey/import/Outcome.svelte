@@ -1,9 +1,10 @@
 <!-- What a file would do to the survey, and the button that does it. -->
 <script lang="ts">
   import { messageOf } from '../../../common/errors';
-  import { withSettings } from '../../../survey/csv-format';
+  import { withImportNotes, withSettings } from '../../../survey/csv-format';
   import { describeBadCell } from '../../../survey/import/cells';
   import { applyChanges, type Change, planImport, type Resolution } from '../../../survey/import/merge';
+  import { notesOf } from '../../../survey/import/notes';
   import type { Preview } from '../../../survey/import/open';
   import { isOpen } from '../../../survey/import/questions';
   import { isSimulated } from '../../../survey/level';
@@ -63,7 +64,8 @@
   async function apply(): Promise<void> {
     [applying, fault] = [true, ''];
     try {
-      await edits.commit('Sites imported', stored, { ...base, sites: applyChanges(base.sites, changes, resolution) });
+      const noted = withImportNotes(base, [...(log?.settings.importNotes ?? []), ...notesOf(preview)]);
+      await edits.commit('Sites imported', stored, { ...noted, sites: applyChanges(base.sites, changes, resolution) });
       onclose();
     } catch (error) {
       fault = messageOf(error);
@@ -75,7 +77,11 @@
 {#if open && !stored && changes.length > 0}
   <Notice title="These start a new survey.">Simulated and real sites never share one.</Notice>
 {/if}
-{#each log?.notes ?? [] as note (note)}<Notice>{note}</Notice>{/each}
+{#if preview.notes.length > 0}
+  <Notice>
+    {#each preview.notes as note, index (index)}<p class="note">{note}</p>{/each}
+  </Notice>
+{/if}
 
 {#if badRows > 0}
   <Notice tone="warn" title="{countOf(badRows, 'row')} will be left out.">
@@ -122,6 +128,9 @@
 </div>
 
 <style>
+  .note + .note {
+    margin-top: var(--s2);
+  }
   ul {
     margin: var(--s1) 0 0;
     padding-left: var(--s4);

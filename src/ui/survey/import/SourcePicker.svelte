@@ -17,7 +17,8 @@
 <div class="stack drop" class:dragging>
   <FileButton class="primary" {onfiles}><FileUp size={20} aria-hidden="true" /> Choose a file</FileButton>
   <p class="muted small">
-    Or drop it here. A site log as CSV, text or .xlsx; or a GPX file, to plan sites or to give readings their positions.
+    Or drop it here. A site log as CSV, text or .xlsx; or a GPX, KML or KMZ file, to plan sites or to give readings
+    their positions.
   </p>
 </div>
 <label class="labelled">

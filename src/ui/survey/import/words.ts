@@ -19,6 +19,7 @@ export function factsOf(site: Site, survey: Survey): string[] {
   return [
     levelInWords(site, survey),
     nullInWords(nullDepth),
+    site.txPowerW !== undefined && `sent with ${formatSignificant(site.txPowerW, 3)} W`,
     // A lost sign or swapped columns show as an absurd distance.
     formatRange(judgePlace(place, survey.station)),
     place?.kind === 'position' && formatPosition(place),
