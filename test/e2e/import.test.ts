@@ -101,3 +101,18 @@ test('a wrong file is refused by name, a workbook opens, and an export brings it
   await closeWith(page, 'Import 13 sites');
   await expectText(answer(page), /W ERP/);
 });
+
+test('a log is checked against the station, and a KML file’s pins are known by their places', async () => {
+  const page = await openApp({ hash: '#/survey', viewport: PHONE });
+  await setUpStation(page);
+  await press(page, 'Import');
+  await upload(page, 'Choose a file', fixture('as-kept/level-and-field-disagree.csv'));
+  await select(page, /10.0 dB apart/).selectOption('E');
+  await expectUsable(page);
+  await closeWith(page, 'Import 4 sites');
+  await expectText(answer(page), /0\.8/);
+
+  await press(page, 'Import');
+  await upload(page, 'Choose a file', fixture('plan.kml'));
+  await expectText(dialog(page), /Lines and areas are not read.*2 sites: all already in the survey/);
+});

@@ -74,6 +74,7 @@ function bestOf(role: Role, candidates: Candidate[], dialogue: Dialogue): Candid
   if (best.length < 2 || isTwice || !COLUMNS[role].decisive) return best[0];
   const rivals = best.map(({ column }) => column);
   const chosen = askForColumn(role, rivals, dialogue);
+  for (const column of rivals) if (column !== chosen) column.told = true;
   return best.find(({ column }) => column === chosen);
 }
 

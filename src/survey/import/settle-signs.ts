@@ -1,6 +1,7 @@
 // Checks a log's coordinates against the transmitter's, for a lost sign or swapped columns.
 import { median, sum } from 'd3-array';
 import { formatSignificant } from '../../common/format';
+import { DISTANCE } from '../../common/spelling/measures';
 import { type Position, rangeBetween } from '../../propagation/geodesy';
 import { parseWord } from '../csv-format';
 import { cellsOf, type Layout } from './cells';
@@ -70,7 +71,9 @@ function doubtSigns(sites: Placed[], tx: Position, dialogue: Dialogue): void {
   const slip =
     reading === 'swapped' ? 'Two columns may be swapped' : 'A minus sign may be missing, here or at the transmitter';
   const which = isAll ? 'the sites are' : `the position in ${rowsInWords(moved.map(({ row }) => row))} is`;
-  const problem = `${slip}: as written, ${which} about ${formatSignificant(writtenKm, 2)} km away; read ${label}, ${formatSignificant(km, 2)} km.`;
+  const { max: maxKm } = DISTANCE;
+  const beyond = writtenKm > maxKm ? `, where the limit is ${maxKm.toLocaleString('en-US')} km` : '';
+  const problem = `${slip}: as written, ${which} about ${formatSignificant(writtenKm, 2)} km away${beyond}; read ${label}, ${formatSignificant(km, 2)} km.`;
   const [written, mended] = [heard('as-written', sites, tx), heard(reading, sites, tx)];
   const isFar = writtenKm > FAR.km && writtenKm > FAR.ratio * km;
   // A few sites far away are left out by the analysis, and so do no harm.

@@ -165,6 +165,11 @@ describe('a second column of numbers', () => {
     expect(errorDb(await read(logOf(headings, cells)))).toBeLessThan(0.02),
   );
 
+  test('a column that was declined is not asked about again', async () => {
+    const log = logOf('Level (dBm),Level (dBm)', (dbm) => [dbm - 10, dbm]);
+    expect(errorDb(await read(log, { levelColumn: 'E' }))).toBeLessThan(0.02);
+  });
+
   test('a power that changes may be the transmitter’s', async () => {
     const log = logOf('dBm,Power (W)', (dbm, at) => [dbm, at < 2 ? 200 : 380]);
     await expect(read(log)).rejects.toThrow('may be the transmitter power');
