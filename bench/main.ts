@@ -6,6 +6,7 @@ import { live } from './live';
 import { nullDepth } from './null-depth';
 import { page } from './page';
 import { memory, speed } from './speed';
+import { surveyCoverage } from './survey-coverage';
 
 function* accuracy() {
   for (const row of ROWS)
@@ -13,7 +14,16 @@ function* accuracy() {
 }
 
 /** Each yields rows of { name, found }, with { target, holds } where there is one. */
-const SECTIONS = { accuracy, null: nullDepth, speed, memory, live, page, survey: largeSurvey };
+const SECTIONS = {
+  accuracy,
+  null: nullDepth,
+  speed,
+  memory,
+  live,
+  page,
+  survey: largeSurvey,
+  coverage: surveyCoverage,
+};
 
 const asked = process.argv.slice(2);
 if (asked.some((name) => !Object.hasOwn(SECTIONS, name))) {

@@ -90,25 +90,32 @@ function fillPath({ distanceKm, ground, segments = [] }: GroundPath): PathSegmen
 export const isMixed = ({ distanceKm, segments = [] }: Pick<GroundPath, 'distanceKm' | 'segments'>): boolean =>
   segments.some(({ fromKm }) => fromKm < distanceKm);
 
+/** A path's loss in dB is the weighted sum of the losses over these distances of uniform ground. */
+export function millingtonTerms(path: GroundPath): { km: number; ground: Ground; weight: number }[] {
+  const { distanceKm } = path;
+  if (!isMixed(path)) return [{ km: distanceKm, ground: path.ground, weight: 1 }];
+  // Each segment's loss as seen from either end, and the mean of the two totals.
+  return fillPath(path)
+    .flatMap(({ fromKm, toKm, ground }) => [
+      { km: toKm, ground, weight: 0.5 },
+      { km: fromKm, ground, weight: -0.5 },
+      { km: distanceKm - fromKm, ground, weight: 0.5 },
+      { km: distanceKm - toKm, ground, weight: -0.5 },
+    ])
+    .filter(({ km }) => km >= MODEL_RANGE.distanceKm.min);
+}
+
 /** The ground wave against that over a flat, perfect conductor: negative, and without the near field. */
 export function groundWaveDb(path: GroundPath): number {
   checkPath(path);
-  const { distanceKm, frequencyHz, model = 'norton' } = path;
-  const uniformDb = (km: number, ground: Ground): number => {
-    if (km === 0) return 0;
-    return amplitudeToDb(
+  const { frequencyHz, model = 'norton' } = path;
+  let totalDb = 0;
+  for (const { km, ground, weight } of millingtonTerms(path)) {
+    const attenuation =
       model === 'p368'
         ? p368Attenuation(km, frequencyHz, ground)
-        : nortonAttenuation(nortonNumericalDistance(km, frequencyHz, ground.conductivityMsPerM)),
-    );
-  };
-  if (!isMixed(path)) return uniformDb(distanceKm, path.ground);
-
-  // Millington: add up each segment's loss as seen from either end, and take the mean of the two totals.
-  let bothWaysDb = 0;
-  for (const { fromKm, toKm, ground } of fillPath(path)) {
-    bothWaysDb += uniformDb(toKm, ground) - uniformDb(fromKm, ground);
-    bothWaysDb += uniformDb(distanceKm - fromKm, ground) - uniformDb(distanceKm - toKm, ground);
+        : nortonAttenuation(nortonNumericalDistance(km, frequencyHz, ground.conductivityMsPerM));
+    totalDb += weight * amplitudeToDb(attenuation);
   }
-  return bothWaysDb / 2;
+  return totalDb;
 }

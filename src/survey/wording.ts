@@ -1,7 +1,9 @@
 // A survey in words and figures, as the report and the command line both give them.
-import { formatBearing, formatFixed, formatPower, formatSignificant } from '../common/format';
+import { powerToDb } from '../common/decibels';
+import { formatBearing, formatFixed, formatPower, formatSignificant, formatUncertainty } from '../common/format';
 import type { Answer } from './analysis/answer';
 import type { Point } from './analysis/point';
+import { formatSetPower } from './limits';
 import type { SiteNull } from './model';
 
 export const countOf = (count: number, noun: string): string =>
@@ -10,8 +12,18 @@ export const countOf = (count: number, noun: string): string =>
 export const formatInterval = ({ erpLowW, erpHighW }: Answer): string =>
   `${formatPower(erpLowW)} to ${formatPower(erpHighW)}`;
 
-export function formatEfficiency({ percent, lowPercent, highPercent }: NonNullable<Answer['efficiency']>): string {
-  const [best, low, high] = [percent, lowPercent, highPercent].map((value) => `${formatSignificant(value, 2)} %`);
+/** How far the interval reaches from the best estimate: "±1.8 dB", or "+3.1/−2.4 dB". */
+export function formatReach({ bestErpW, erpLowW, erpHighW }: Answer): string {
+  const [up, down] = [erpHighW / bestErpW, bestErpW / erpLowW].map((ratio) => formatUncertainty(powerToDb(ratio)));
+  return up === down ? up : `${up.replace('±', '+').replace(' dB', '')}/${down.replace('±', '−')}`;
+}
+
+/** " at 200 W from the transmitter", to follow a power that is radiated; or nothing. */
+export const atPower = ({ txPowerW }: Answer): string =>
+  txPowerW === null ? '' : ` at ${formatSetPower(txPowerW)} from the transmitter`;
+
+export function formatEfficiency({ bestPercent, lowPercent, highPercent }: NonNullable<Answer['efficiency']>): string {
+  const [best, low, high] = [bestPercent, lowPercent, highPercent].map((value) => `${formatSignificant(value, 2)} %`);
   return `${best} (${low} to ${high})`;
 }
 
@@ -33,8 +45,14 @@ export function formatStatus({ level, used, findings }: Point): string {
 const significant = (value: number | null | undefined, digits: number): string | null =>
   value == null || !Number.isFinite(value) ? null : formatSignificant(value, digits);
 
-/** The table of sites. A cell is null where there is nothing to show. */
-export const SITE_COLUMNS: { heading: string; cell(point: Point): string | null; figures?: boolean }[] = [
+interface SiteColumn {
+  heading: string;
+  /** Null where there is nothing to show. */
+  cell(point: Point): string | null;
+  figures?: boolean;
+}
+
+const SITE_COLUMNS: SiteColumn[] = [
   { heading: 'No.', cell: ({ number }) => String(number), figures: true },
   { heading: 'Site', cell: ({ site }) => site.description },
   { heading: 'km', cell: ({ distanceKm }) => significant(distanceKm, 4), figures: true },
@@ -51,5 +69,17 @@ export const SITE_COLUMNS: { heading: string; cell(point: Point): string | null;
   },
   { heading: 'Ground, dB', cell: ({ result }) => result && formatFixed(result.estimate.groundDb, 2), figures: true },
   { heading: 'ERP', cell: ({ result }) => result && formatPower(result.estimate.erpW), figures: true },
+];
+
+const POWER_COLUMN: SiteColumn = {
+  heading: 'Transmitter',
+  cell: ({ txPowerW, level }) => (level && txPowerW ? formatSetPower(txPowerW) : null),
+  figures: true,
+};
+
+/** The table of sites. Each ERP is at the site's own transmitter power, so that is shown if it is not the answer's. */
+export const siteColumns = (points: Point[]): SiteColumn[] => [
+  ...SITE_COLUMNS,
+  ...(points.some(({ scaleDb }) => scaleDb !== 0) ? [POWER_COLUMN] : []),
   { heading: 'Status', cell: formatStatus },
 ];

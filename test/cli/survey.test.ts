@@ -26,6 +26,35 @@ describeShared('one survey saved four ways', () => {
   });
 });
 
+describeShared('logs that once gave a false verdict', () => {
+  const run = (name, flags) => lfmeterJson(['survey', sharedPath(`failing/site-logs/${name}`), ...flags.split(' ')]);
+
+  test('the safe power stops at the cap on the transmitter', () => {
+    const { limit } = run('transmitter-cap.csv', '--freq 475k --sigma 10 --tx-power 200 --limit us');
+    expect(limit).toMatchObject({ verdict: 'under', safeTransmitterPowerW: 500 });
+  });
+
+  test('eight readings at one named spot are one site', () => {
+    const { siteCount, limit } = run('one-spot-no-bearing.csv', '--freq 137779 --sigma 1 --limit 2WEIRP');
+    expect([siteCount, limit.verdict]).toEqual([1, 'too-close']);
+  });
+
+  test('a log with no frequency gets no verdict', () => {
+    const { flags, limit } = run('no-frequency.csv', '--sigma 1.5 --limit germany');
+    expect([flags[0], limit.verdict]).toEqual(['assumed-frequency', null]);
+    expect(run('no-frequency.csv', '--sigma 1.5 --limit germany --freq 475k').bestErpW).toBeCloseTo(1.2, 1);
+  });
+});
+
+test('an antenna factor is shown in both units, and doubted if it is negative in dB', () => {
+  const run = (factor) =>
+    lfmeter(['survey', '-', ...FLAGS, `--antenna-factor=${factor}`, '--limit', 'us'], { input: LOG });
+  expect(run('17.9').stdout).toMatch(/^Antenna factor +17\.9 \/m \(25\.06 dB\/m\)/m);
+  const { stdout, stderr } = run('-17.9dB');
+  expect(stdout).toMatch(/^Limit +No verdict/m);
+  expect(stderr).toMatch(/0\.127 \/m \(.17\.90 dB\/m\) is negative in dB/);
+});
+
 test('the JSON has the promised keys, with the points in file order', () => {
   const result = survey('--tx-power', '420', '--limit', '5 W EIRP');
   expect(result).toMatchObject({
@@ -40,13 +69,16 @@ test('the JSON has the promised keys, with the points in file order', () => {
       { used: false, flags: ['poor-null'] },
     ],
   });
-  expect(result.erpLowW * result.erpHighW).toBeCloseTo(result.erpW ** 2, 9);
+  // By P.368 the paper’s sites give 0.80 and 1.04 W.
+  expect(result.bestErpW).toBeCloseTo(Math.sqrt(0.8 * 1.04), 1);
+  expect([result.txPowerW, result.points[0].txPowerW]).toEqual([420, 420]);
 });
 
 test('the table gives each site’s status, the answer and the budget', () => {
   const { stdout, stderr } = lfmeter(['survey', '-', ...FLAGS, '--budget'], { input: LOG });
   expect(stdout).toMatch(/Wires .* Left out: poor null$/m);
-  expect(stdout).toMatch(/^ERP +0\.830 W ±/m);
+  expect(stdout).toMatch(/^ERP +0\.9[0-3]\d W /m);
+  expect(stdout).toMatch(/^By Norton +0\.830 W ERP/m);
   expect(stdout).toMatch(/0\.66 dB +Calibration/);
   expect(stderr).toContain('1 reading left out: poor null.');
 });
@@ -70,7 +102,7 @@ test('it writes a report, waypoints, and a table that reads back with no flags',
     '--sigma-within',
     '1.5',
   );
-  expect(readFileSync(file('r.html'), 'utf8')).toContain('0.830 W ERP');
+  expect(readFileSync(file('r.html'), 'utf8')).toMatch(/Norton.*0\.830 W/);
   expect(readFileSync(file('w.gpx'), 'utf8').match(/<wpt /g)).toHaveLength(4);
   expect(lfmeterJson(['survey', file('t.csv')])).toEqual(written);
   expect(lfmeterJson(['survey', file('t.csv'), '--model', 'p368']).erpW).toBeCloseTo(Math.sqrt(0.8 * 1.04), 2);

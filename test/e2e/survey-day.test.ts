@@ -134,7 +134,7 @@ test('the demo logs without GPS into a survey of its own, which keeps its sites 
   await expectLevel(page, 899.09, 'µV/m');
   await logSite(page);
   await goTo(page, 'Survey');
-  await expectText(answer(page), /Simulated 0\.7[4-7] W ERP/);
+  await expectText(answer(page), /Simulated .* 0\.7[4-7] W ERP by the paper/);
 
   await setScene(page, { fault: 'unplugged' });
   await button(page, 'Try again').waitFor();
@@ -161,7 +161,7 @@ test('after the demo, its survey points the way to a real one, and its CSV start
   await upload(page, 'Choose a file', { name: 'demo.csv', mimeType: 'text/csv', buffer });
   await expectText(dialog(page), 'These start a new survey.');
   await closeWith(page, 'Import 1 site');
-  await expectText(answer(page), /Simulated 0\.7[4-7] W ERP/);
+  await expectText(answer(page), /Simulated .* 0\.7[4-7] W ERP by the paper/);
   await press(page, /^Open “Home/);
   await expectText(answer(page), /^Effective radiated power No ERP yet/);
 });
@@ -194,14 +194,14 @@ test('with a dongle: a reading takes a later calibration and its correction, and
     await press(answer(page), 'Apply “Rycom” to 1 reading');
     await expectText(answer(page), erp);
   };
-  await applied(/power 0\.19 W ERP/);
+  await applied(/ 0\.19 W ERP by the paper/);
 
   await goTo(page, 'Calibrate');
   await unfold(page, 'Details and changes');
   await press(page, 'Antenna factor');
   await fill(page, { 'Antenna factor': '7.84' });
   await save(page);
-  await applied(/power 0\.7[4-7] W ERP/);
+  await applied(/ 0\.7[4-7] W ERP by the paper/);
   expect(await button(page, 'Log this site').evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
 
   const buffer = Buffer.from(await downloaded(page, 'CSV'));

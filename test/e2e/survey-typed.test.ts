@@ -3,6 +3,7 @@ import { PHONE, useApp } from './support/app';
 import { expectUsable } from './support/checks';
 import {
   choose,
+  closeWith,
   dialog,
   downloaded,
   expectCount,
@@ -37,7 +38,7 @@ async function openSurvey(options = {}) {
 test('the paper’s two readings, typed in a browser with no WebUSB, give its two results', async () => {
   const page = await openSurvey({ prepare: (page) => page.addInitScript(() => delete Navigator.prototype.usb) });
   await typeReading(page, FIRE_ROAD);
-  await expectText(answer(page), /0\.75 W ERP.*rests on one site/);
+  await expectText(answer(page), /power 0\.8[01] W ERP.*0\.75 W ERP by the paper.*rests on one site/);
   await typeReading(page, POND);
   // √(0.7537 × 0.9140)
   await expectText(answer(page), /0\.83 W ERP.*Too close to tell against the limit of 1 W EIRP/);
@@ -65,6 +66,41 @@ test('a corrected antenna factor works the survey out again', async () => {
   await save(page);
   await expectText(siteRows(page), '0.188 W');
   await expectText(answer(page), 'Under the limit');
+});
+
+test('a new power is a change or a correction, as the user says, and a new band gets a new survey', async () => {
+  const page = await openSurvey();
+  const edit = async (fields, reply) => {
+    await press(page, 'Station');
+    await fill(page, fields);
+    await press(page, 'Save');
+    await closeWith(page, reply);
+  };
+  await typeReading(page, FIRE_ROAD);
+  const [safe] = /Safely under with a transmitter of up to \d+/.exec(await answer(page).innerText());
+
+  await edit({ 'Transmitter power': '840' }, /^A change/);
+  await expectText(answer(page), /1\.5 W ERP by the paper.*scaled to 840 W/);
+  await expectText(answer(page), safe);
+  await press(lastAction(page), 'Undo');
+  await edit({ 'Transmitter power': '840' }, /^A correction/);
+  await expectText(page.locator('main'), /840 W.*0\.75 W ERP by the paper/);
+
+  await edit({ Frequency: '475.7' }, /^Start a new survey/);
+  await expectText(page.locator('main'), /475\.700 kHz.*No ERP yet/);
+  await press(lastAction(page), 'Undo');
+  await expectText(answer(page), '0.75 W ERP by the paper');
+});
+
+test('a slipped decimal point is asked about before it is saved, and withholds the verdict if it is', async () => {
+  const page = await openSurvey();
+  await startReading(page, { ...FIRE_ROAD, Level: '-6.58' });
+  await press(page, 'Save');
+  await expectText(dialog(page), /Is this right\? This reading gives 630 kW ERP/);
+  await expectUsable(page);
+  await expectCount(siteRows(page), 0);
+  await closeWith(page, 'Save anyway');
+  await expectText(answer(page), /No verdict.*Site 1 cannot be right/);
 });
 
 test('water on the way is allowed for', async () => {

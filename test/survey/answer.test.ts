@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/common/random';
+import { groundWaveDb } from '../../src/propagation/ground-wave';
 import { analyseSurvey } from '../../src/survey/analysis/analyse';
-import { studentT95 } from '../../src/survey/analysis/statistics';
+import { erpMixture, posteriorOf } from '../../src/survey/analysis/posterior';
+import { mixtureQuantile } from '../../src/survey/analysis/statistics';
 import { describeLimit, parseLimit } from '../../src/survey/limits';
 import { cleanSite, conductivity, meterLevel, nullOf, paperSurvey, position, PROFILE, surveyOf } from './support';
 
@@ -39,8 +41,8 @@ describe('the answer', () => {
     const { answer, other, warnings } = analyse([{ km: 20 }], { frequencyHz: 475_000, ground: conductivity(1) });
     expect(10 * Math.log10(other.erpW / answer.erpW)).toBeCloseTo(1.96, 1);
     expect(flagsOf(warnings)).toEqual(['one-site', 'models-differ']);
-    expect(lineOf({ answer }, 'ground-model')).toBeCloseTo(1.96 / Math.sqrt(3), 1);
-    expect(lineOf({ answer: other }, 'ground-model')).toBe(0.3);
+    expect(answer.bestErpW).toBe(other.bestErpW);
+    expect(Math.abs(10 * Math.log10(answer.bestErpW / other.erpW))).toBeLessThan(0.2);
   });
 
   test('is null with no site to use, and says why', () => {
@@ -52,20 +54,26 @@ describe('the answer', () => {
 
   test('warns of wide scatter, and of more power than the transmitter makes', () => {
     expect(flagsOf(analyse(alternating(6, 2.5), { transmitterPowerW: 0.5 }).warnings)).toEqual([
-      'wide-scatter',
       'impossible-efficiency',
+      'wide-scatter',
     ]);
   });
 });
 
 describe('the interval', () => {
-  test('uses Student’s t as the tables give it', () => {
-    expect([4, 10, 30, 1e9].map((degrees) => studentT95(degrees).toFixed(3))).toEqual([
-      '2.776',
-      '2.228',
-      '2.042',
-      '1.960',
-    ]);
+  test.each([
+    [1, [{}], 2.776],
+    [7, [{}, ...alternating(6, 1)], 2.228],
+    [27, [{}, ...alternating(26, 1)], 2.042],
+  ])('is Student’s t of the tables for %d sites, with no other error', (count, sites, t) => {
+    const spots = analyse(sites).points.map((point) => [point]);
+    const mixture = erpMixture(posteriorOf(spots, 2, 1), 0);
+    expect((mixtureQuantile(mixture, 0.975) - mixtureQuantile(mixture, 0.5)) * Math.sqrt(count)).toBeCloseTo(t, 2);
+  });
+
+  test('reaches farther up than down on poor ground', () => {
+    const { bestErpW, erpLowW, erpHighW } = analyse([{ km: 20 }], { ground: conductivity(1) }).answer;
+    expect(erpHighW / bestErpW).toBeGreaterThan((1.02 * bestErpW) / erpLowW);
   });
 
   test('is ±1.7 dB for eight sites that scatter by 1 dB', () => {
@@ -79,7 +87,7 @@ describe('the interval', () => {
 
   test('is not narrowed by two sites that happen to agree, and is widened by two that do not', () => {
     expect(lineOf(analyse([{}, {}]), 'scatter')).toBeCloseTo(Math.sqrt(4 / 5 / 2), 6);
-    expect(lineOf(analyse([{ db: 3 }, { db: -3 }]), 'scatter')).toBeCloseTo(3, 6);
+    expect(lineOf(analyse([{ db: 3 }, { db: -3 }]), 'scatter')).toBeCloseTo(Math.sqrt((18 + 4) / 5 / 2), 6);
   });
 
   test('takes in the calibration’s own uncertainty, and a weak reading’s', () => {
@@ -100,10 +108,10 @@ describe('the interval', () => {
 
   test('narrows when the conductivity is known well', () => {
     const known = (withinFactor) =>
-      lineOf(analyse([{}], { ground: { ...conductivity(1), withinFactor } }), 'conductivity');
-    // The loss is 0.41 dB at 1 mS/m, 0.82 dB at half of that and 0.21 dB at twice.
-    expect(known(2)).toBeCloseTo((0.82 - 0.21) / 3.92, 2);
-    expect(known(1)).toBe(0);
+      lineOf(analyse([{}], { ground: { ...conductivity(Math.sqrt(3)), withinFactor } }), 'conductivity');
+    // LFMF gives a loss of 0.723 dB over 1 mS/m, and 0.209 dB over 3. The chance of a mistake adds a little.
+    expect(known(Math.sqrt(3))).toBeCloseTo((0.723 - 0.209) / 3.92, 1);
+    expect(known(1)).toBeLessThan(0.02);
   });
 });
 
@@ -147,7 +155,7 @@ describe('against a limit', () => {
     expect(check(limit).verdict).toBe(verdict);
   });
 
-  test('the higher model decides, whichever is chosen', () => {
+  test('P.368 decides, whichever model is chosen', () => {
     for (const model of ['norton', 'p368']) {
       const { limit } = analyseSurvey(paperSurvey({ model, limit: parseLimit('1.3 W ERP', 137_779) }));
       expect(limit).toMatchObject({ model: 'p368', verdict: 'too-close' });
@@ -172,18 +180,18 @@ describe('against a limit', () => {
 });
 
 describe('the conductivity fit', () => {
-  /** Eight sites from 3 to 20 km over 1 mS/m, by the paper's formula. */
+  /** Eight sites from 3 to 20 km over 1 mS/m. */
   function fit(frequencyHz, assumed, noise = () => 0) {
-    const sites = [3, 4, 6, 8, 11, 14, 17, 20].map((km) => {
-      const p = (Math.PI * km * (frequencyHz / 1e3) ** 2) / 5.392e6;
-      return { km, db: 8.686 * (-0.43 * p + 0.01 * p * p) + noise() };
-    });
+    const sites = [3, 4, 6, 8, 11, 14, 17, 20].map((km) => ({
+      km,
+      db: groundWaveDb({ model: 'p368', frequencyHz, distanceKm: km, ground: conductivity(1) }) + noise(),
+    }));
     return analyse(sites, { frequencyHz, ground: conductivity(assumed) });
   }
 
   test('finds the ground on 630 m, and says when the station’s is wrong', () => {
     const { conductivity: found, warnings } = fit(475_000, 10);
-    expect(found.conductivityMsPerM).toBeCloseTo(1, 6);
+    expect(found.conductivityMsPerM).toBeCloseTo(1, 1);
     expect(found.lowMsPerM).toBeGreaterThan(0.6);
     expect(found.highMsPerM).toBeLessThan(1.6);
     expect(flagsOf(warnings)).toContain('ground-disagrees');

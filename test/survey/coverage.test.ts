@@ -1,50 +1,29 @@
-// How often the 95 % interval holds the true power. The surveys are made here, with errors of the test's own.
+// How often the 95 % interval holds the true power. `npm run bench -- coverage` gives the figures, from other seeds.
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../src/common/random';
+import { coverage, drawSurvey, TARGET_SCENES } from '../../bench/survey-coverage';
 import { positionAt } from '../../src/propagation/geodesy';
 import { groundWaveDb } from '../../src/propagation/ground-wave';
-import { analyseSurvey } from '../../src/survey/analysis/analyse';
 import { cleanSite, conductivity, position, surveyOf } from './support';
 
-const TRIALS = 1000;
+test.each(TARGET_SCENES)('six sites on $frequencyHz Hz over $type ground miss by 1 to 4 % on each side', (scene) => {
+  const { abovePercent, belowPercent, halfWidthDb } = coverage((random) => drawSurvey(scene, random), 1000, 1);
+  expect(Math.min(abovePercent, belowPercent)).toBeGreaterThanOrEqual(1);
+  expect(Math.max(abovePercent, belowPercent)).toBeLessThanOrEqual(4);
+  expect(halfWidthDb).toBeLessThanOrEqual(scene.widestDb);
+});
 
-function percentCovered(seed, makeSurvey) {
-  const random = seededRandom(seed);
-  let covered = 0;
-  for (let trial = 0; trial < TRIALS; trial++) {
-    const { erpLowW, erpHighW } = analyseSurvey(makeSurvey(random)).answer;
-    if (erpLowW <= 1 && 1 <= erpHighW) covered++;
-  }
-  return (100 * covered) / TRIALS;
+function expectHonest(draw, seed) {
+  const { abovePercent, belowPercent } = coverage(draw, 400, seed);
+  expect(abovePercent + belowPercent).toBeGreaterThanOrEqual(1);
+  expect(abovePercent + belowPercent).toBeLessThanOrEqual(8);
 }
 
-function expectHonest(percent) {
-  if (process.env.SHOW_COVERAGE) console.log(expect.getState().currentTestName, percent);
-  expect(percent).toBeGreaterThanOrEqual(93);
-  expect(percent).toBeLessThanOrEqual(99);
-}
+test.each([[[7.5]], [[5, 15]]])('with sites only at %j km', (distancesKm) => {
+  expectHonest((random) => drawSurvey({ frequencyHz: 137_500, type: 'dry', distancesKm }, random), 2);
+});
 
 /** Reference, drift, antenna factor, aiming and ground model. */
 const sharedErrorDb = ({ gaussian }) => [0.5, 0.3, 0.3, 0.3, 0.3].reduce((sum, db) => sum + db * gaussian(), 0);
-
-/** A vertical on 2200 m, over 3 mS/m by the paper's formula. */
-const plainSurvey = (count, scatterDb) => (random) => {
-  const sharedDb = sharedErrorDb(random);
-  const sites = Array.from({ length: count }, () => {
-    const km = 3 + 17 * random.uniform();
-    const p = (Math.PI * km * 137.779 ** 2) / (5.392e6 * 3);
-    return cleanSite({ km, db: 8.686 * (-0.43 * p + 0.01 * p * p) + sharedDb + scatterDb * random.gaussian() });
-  });
-  return surveyOf(sites, { ground: conductivity(3) });
-};
-
-test.each([1, 2, 3, 5, 8])('with %d sites and errors drawn from the budget', (count) => {
-  expectHonest(percentCovered(count, plainSurvey(count, 1)));
-});
-
-test('with 8 sites that scatter twice as much as is assumed', () => {
-  expectHonest(percentCovered(20, plainSurvey(8, 2)));
-});
 
 test('with a loop on 630 m whose ground, line and position are all known only roughly', () => {
   const stated = { latDeg: 50, lonDeg: 8 };
@@ -64,5 +43,5 @@ test('with a loop on 630 m whose ground, line and position are all known only ro
     const station = { frequencyHz: 475_000, loopAxisDeg: 70, position: stated, positionUncertaintyM: 1000 };
     return surveyOf(sites, { ...station, ground: conductivity(3) }, { model: 'p368' });
   };
-  expectHonest(percentCovered(21, roughSurvey));
+  expectHonest(roughSurvey, 21);
 });

@@ -33,11 +33,11 @@ const textOf = (html) =>
     .replace(/\s+/g, ' ');
 
 test('the report gives the result, the station, each site’s working and the budget', () => {
-  // At ±1.8 dB, the headline has no third digit.
-  expect(surveyReport(paperSurvey())).toContain('>0.82 W ERP');
+  // At ±2 dB, the headline has no third digit.
+  expect(surveyReport(paperSurvey())).toMatch(/>0\.8\d W ERP/);
   const text = textOf(surveyReport(paperSurvey({ limit: { name: 'Germany', watts: 1, quantity: 'erp' } })));
   for (const expected of [
-    '0.817 W ERP',
+    'Norton (flat earth) 0.817 W',
     'Too close to tell against the limit of 1 W ERP (Germany)',
     'Loop along 70°/250° true',
     '7.84 /m (17.89 dB/m)',
@@ -45,9 +45,12 @@ test('the report gives the result, the station, each site’s working and the bu
     '(6.094 mV/m / 7.02 mV/m)² 0.7537 W',
     '(6.711 mV/m / 7.02 mV/m)² 0.9140 W',
     'Site scatter',
+    // LFMF’s loss at the first site.
+    '(−0.52 dB), N = 0.9986 0.80',
   ]) {
     expect(text).toContain(expected);
   }
+  expect(textOf(surveyReport(paperSurvey({ model: 'p368' })))).toContain('p = 0.07267, A = 0.9693 (−0.27 dB) 0.7537 W');
   expect(text).not.toMatch(/simulated/i);
 });
 

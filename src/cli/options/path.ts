@@ -31,7 +31,7 @@ export function addPathOptions(command: Command): Command {
     )
     .option(
       '--freq <HZ>',
-      'the frequency, as 137779 or 137.779k (default: 137.7 kHz)',
+      'the frequency, as 137779 or 137.779k (without it, 137.7 kHz is assumed)',
       argument(parseFrequencyHz, frequencyHz),
     )
     .option(

@@ -30,7 +30,11 @@ export function addSurveyOptions(command: Command): Command {
       'the conductivity is right within this factor (default: 2)',
       argument(parseNumber, { min: 1, max: 100 }),
     )
-    .option('--tx-power <W>', 'the transmitter’s power, to give the efficiency', argument(parsePowerW))
+    .option(
+      '--tx-power <W>',
+      'the transmitter power that the answer is for (default: the latest reading’s)',
+      argument(parsePowerW),
+    )
     .option('--limit <LIMIT>', `a power limit, as "1 W EIRP", or one of: ${LIMIT_IDS.join(', ')}`)
     .option('--station <NAME>', 'the station’s name, for the report')
     .option('--use <N,N>', 'count these sites, although they would be left out', addSiteNumbers)

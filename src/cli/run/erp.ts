@@ -1,3 +1,4 @@
+import { formatAntennaFactor } from '../../calibration/describe';
 import { BAND_2200M } from '../../common/bands';
 import { dbmToFieldUvPerM } from '../../common/decibels';
 import { InputError } from '../../common/errors';
@@ -7,6 +8,7 @@ import { MODEL_LABELS, otherModel, SHORT_MODEL_LABELS } from '../../propagation/
 import { type ReceiverLevel, workingSteps } from '../../propagation/working';
 import { groundOf } from '../../survey/ground';
 import type { SiteField } from '../../survey/level';
+import { antennaFactorDoubt, powerDoubt } from '../../survey/plausible';
 import { printResult, type Row, warn } from '../io/output';
 import { groundFrom, type PathOptions } from '../options/path';
 
@@ -37,13 +39,17 @@ function workingRows(input: ErpInput, receiver: ReceiverLevel | null): Row[] {
   ]);
 }
 
-function printErp(input: ErpInput, receiver: ReceiverLevel | null, { json, working }: ErpCommandOptions): void {
+function printErp(input: ErpInput, receiver: ReceiverLevel | null, { json, working, freq }: ErpCommandOptions): void {
   const estimate = estimateErp(input);
   const { model, otherModelErpW, flags } = estimate;
   for (const flag of flags) warn(`${ERP_FLAGS[flag].label}. ${ERP_FLAGS[flag].advice}`);
+  const doubt =
+    (receiver && antennaFactorDoubt(receiver.antennaFactorPerM)) ?? powerDoubt(estimate, input.frequencyHz, null);
+  if (doubt) warn(doubt);
   printResult(json, working ? { ...estimate, working: workingSteps(input, receiver) } : estimate, [
     ...(working ? workingRows(input, receiver) : summaryRows(estimate)),
-    ['Frequency', formatFrequency(input.frequencyHz)],
+    ['Antenna factor', receiver && formatAntennaFactor({ factorPerM: receiver.antennaFactorPerM })],
+    ['Frequency', formatFrequency(input.frequencyHz) + (freq === undefined ? ' (assumed)' : '')],
     ['Model', MODEL_LABELS[model]],
     [`By ${SHORT_MODEL_LABELS[otherModel(model)]}`, `${formatPower(otherModelErpW)} ERP`],
     ['Flags', flags.join(', ') || null],

@@ -1,22 +1,26 @@
-import { median } from 'd3-array';
-import { type Model, otherModel } from '../../propagation/ground-wave';
+import { otherModel } from '../../propagation/ground-wave';
+import { conductivityFactor } from '../ground';
 import { isSimulated } from '../level';
 import type { Survey } from '../model';
-import { type Answer, answerFrom, erpDbw } from './answer';
+import { answerPowerW } from '../transmitter';
+import { type Answer, answerFrom, estimateFrom } from './answer';
+import { expectedScatterDb } from './budget';
 import { type ConductivityFit, fitConductivity } from './conductivity';
-import { finding, gravestFirst } from './findings';
+import { findDoubts } from './doubts';
 import { checkLimit, type LimitCheck } from './limit';
-import { isUsed, isWorked, judgeSite, type Point } from './point';
+import { isUsed, isWorked, type Point } from './point';
+import { posteriorOf } from './posterior';
 import { answerWarnings, firstAdvice, nextAdvice, readingWarnings, type Remark } from './remarks';
 import { findRevisits, type Revisit } from './revisits';
+import { judgeSites } from './sites';
 import { groupBySpot } from './spots';
 
 export interface SurveyAnalysis {
   /** One for each site, in the survey's order. */
   points: Point[];
-  /** By the survey's model; null until a site can be used. */
+  /** The best estimate with its interval, and the mean by the survey's model. Null until a site can be used. */
   answer: Answer | null;
-  /** By the other model. */
+  /** The same, with the mean by the other model. */
   other: Answer | null;
   /** Null without an answer or a limit. */
   limit: LimitCheck | null;
@@ -24,58 +28,48 @@ export interface SurveyAnalysis {
   revisits: Revisit[];
   /** The readings come from the virtual dongle. */
   simulated: boolean;
+  /** Inputs that are assumed or cannot be right. With any, the limit gets no verdict. They are also `warnings`. */
+  doubts: Remark[];
   /** To be shown beside the answer. */
   warnings: Remark[];
   /** What would improve the survey next. */
   advice: Remark[];
 }
 
-/** Three times the scatter of clean sites. */
-const OUTLIER_DB = 3;
-/** Turns a median absolute deviation into a normal standard deviation. */
-const MAD_TO_SIGMA = 1.4826;
-
-/** By the median, which the outlier itself cannot drag along. Outliers are only marked: the user decides. */
-function markOutliers(points: Point[], model: Model): Point[] {
-  const levelsDbw = points.filter(isUsed).map((point) => erpDbw(point, model));
-  if (levelsDbw.length < 3) return points;
-  const middleDbw = median(levelsDbw) ?? NaN;
-  const sigmaDb = MAD_TO_SIGMA * (median(levelsDbw, (dbw) => Math.abs(dbw - middleDbw)) ?? NaN);
-  const toleratedDb = Math.max(OUTLIER_DB, 3 * sigmaDb);
-  return points.map((point) =>
-    isUsed(point) && Math.abs(erpDbw(point, model) - middleDbw) > toleratedDb
-      ? { ...point, findings: gravestFirst([...point.findings, finding('outlier')]) }
-      : point,
-  );
-}
-
 /** Works out and judges every site, and from those that count gives the ERP. What a survey lacks becomes a finding. */
 export function analyseSurvey(survey: Survey): SurveyAnalysis {
-  const { station, sites, model } = survey;
-  const anyReal = sites.some(({ level, overrule }) => level && !isSimulated(level) && overrule !== 'leave-out');
-  const simulated = !anyReal && sites.some(({ level }) => isSimulated(level));
-  const judged = sites.map((site, index) => judgeSite(site, index + 1, survey, anyReal));
-  const points = markOutliers(judged, model);
-  const spots = groupBySpot(points.filter(isUsed));
+  const { station, model } = survey;
+  const points = judgeSites(survey);
+  const simulated = points.some(({ findings }) => findings.some(({ flag }) => flag === 'simulated'));
+  const used = points.filter(isUsed);
+  const spots = groupBySpot(used);
+  const posterior =
+    station.ground && spots.length > 0
+      ? posteriorOf(spots, conductivityFactor(station.ground), expectedScatterDb(spots))
+      : null;
 
   const always = {
     points,
     simulated,
-    conductivity: fitConductivity(spots),
+    conductivity: fitConductivity(posterior),
     revisits: findRevisits(points.filter(isWorked).filter(({ level }) => isSimulated(level) === simulated)),
     warnings: readingWarnings(points, station, simulated),
   };
-  if (spots.length === 0) return { ...always, answer: null, other: null, limit: null, advice: firstAdvice(station) };
+  if (!posterior)
+    return { ...always, answer: null, other: null, limit: null, doubts: [], advice: firstAdvice(station) };
 
-  const answer = answerFrom(spots, station, model);
-  const other = answerFrom(spots, station, otherModel(model));
+  const estimate = estimateFrom(posterior, spots, station, answerPowerW(survey));
+  const answer = answerFrom(estimate, spots, model);
+  const other = answerFrom(estimate, spots, otherModel(model));
+  const doubts = findDoubts(used, station, answer);
   const facts = { ...always, station, answer, other };
   return {
     ...always,
     answer,
     other,
-    limit: survey.limit && checkLimit(survey.limit, [answer, other], station),
-    warnings: [...always.warnings, ...answerWarnings(facts)],
+    limit: survey.limit && checkLimit(survey.limit, estimate, station.frequencyHz, doubts),
+    doubts,
+    warnings: [...doubts, ...always.warnings, ...answerWarnings(facts)],
     advice: nextAdvice(facts),
   };
 }

@@ -1,93 +1,101 @@
-// The sites' mean in dB, and its interval.
-import { mean, sum } from 'd3-array';
-import { COVERAGE_95 } from '../../calibration/uncertainty';
-import { dbToPower, powerToDb } from '../../common/decibels';
+// The ERP: the posterior's median and interval, and beside them each model's plain mean.
+import { deviation, mean } from 'd3-array';
+import { dbToPower } from '../../common/decibels';
 import type { Model } from '../../propagation/ground-wave';
-import { type RadiatedPower, radiatedPower } from '../../propagation/power';
+import { type RadiatedPower, radiatedPower, WATTS_PER_ERP_WATT } from '../../propagation/power';
 import type { Station } from '../model';
-import { type BudgetLine, distanceErrorDb, sharedErrors } from './budget';
-import type { WorkedPoint } from './point';
-import { meanAtSpot, meanOverSpots, type Spot } from './spots';
-import { ASSUMED_SCATTER_DB, ASSUMED_SCATTER_DEGREES, pooledScatter, studentT95 } from './statistics';
+import { type BudgetLine, posteriorErrors, sharedErrors } from './budget';
+import { erpDbw } from './point';
+import { conductivityQuantile, erpMixture, type Posterior } from './posterior';
+import { meanAtSpot, type Spot } from './spots';
+import { mixtureQuantile } from './statistics';
 
-export interface Answer extends RadiatedPower {
-  model: Model;
-  /** Half the width of the 95 % interval. */
-  uncertaintyDb: number;
+/** What the sites give by P.368 at one conductivity, and the stated permittivity. */
+export interface GroundCase {
+  /** The chance that the true conductivity is lower. */
+  percentile: number;
+  conductivityMsPerM: number;
+  erpW: number;
+  scatterDb: number | null;
+}
+
+/** From the posterior, and so the same whichever model is chosen. */
+export interface Estimate {
+  /** The median. */
+  bestErpW: number;
+  /** The 95 % interval: the truth is as likely to lie under it as over it. */
   erpLowW: number;
   erpHighW: number;
+  /** Half the interval's width. It may reach farther on one side than on the other. */
+  uncertaintyDb: number;
+  /** The transmitter power that all these figures are for; null if it is not known. */
+  txPowerW: number | null;
   /** Separate spots. A spot that was visited again counts once. */
   siteCount: number;
-  /** The sites' standard deviation; null for one site. */
-  scatterDb: number | null;
   budget: BudgetLine[];
   /** The budget's root sum of squares. */
   standardDb: number;
-  /** Student's t, which turns `standardDb` into `uncertaintyDb`. */
+  /** `uncertaintyDb` over `standardDb`. */
   coverageFactor: number;
-  /** Radiated power (EMRP) over transmitter power, with its 95 % interval; null without a transmitter power. */
-  efficiency: { percent: number; lowPercent: number; highPercent: number } | null;
+  groundCases: GroundCase[];
 }
 
-export function erpDbw({ result: { estimate } }: WorkedPoint, model: Model): number {
-  return powerToDb(estimate.model === model ? estimate.erpW : estimate.otherModelErpW);
+/** `erpW`, `eirpW` and `emrpW` are the sites' mean in dB, by `model` over the ground as stated. */
+export interface Answer extends Estimate, RadiatedPower {
+  model: Model;
+  /** The sites' standard deviation by `model`; null for one site. */
+  scatterDb: number | null;
+  /** EMRP over transmitter power: by `model`, at the median, and the 95 % interval. Null without a transmitter power. */
+  efficiency: { percent: number; bestPercent: number; lowPercent: number; highPercent: number } | null;
 }
 
-/** A site's expected error: the usual scatter, with any noise in its reading and vagueness in its fix. */
-function expectedVariance({ level, site: { place }, result }: WorkedPoint): number {
-  const noiseDb = (level?.uncertaintyDb ?? 0) / COVERAGE_95;
-  const fixDb = place?.kind === 'position' ? distanceErrorDb(place.accuracyM ?? 0, result.input.distanceKm) : 0;
-  return ASSUMED_SCATTER_DB ** 2 + noiseDb ** 2 + fixDb ** 2;
-}
+const CASE_PERCENTILES = [2.5, 16, 50, 84, 97.5];
 
-function scatterBasis(count: number, observedDb: number | null, expectedDb: number): string {
-  const expected = `${expectedDb.toFixed(1)} dB`;
-  if (observedDb === null) return `One site shows no scatter, so ${expected} is assumed.`;
-  const observed = `The sites scatter by ${observedDb.toFixed(2)} dB`;
-  return observedDb >= expectedDb
-    ? `${observed}; divided by √${count}.`
-    : `${observed}. That is pooled with the usual ${expected} (as ${ASSUMED_SCATTER_DEGREES} degrees of freedom) and divided by √${count}.`;
-}
-
-/** Needs at least one spot. */
-export function answerFrom(spots: Spot[], station: Station, model: Model): Answer {
-  const siteCount = spots.length;
-  const levelsDbw = spots.map((spot) => meanAtSpot(spot, (point) => erpDbw(point, model)));
-  const meanDbw = mean(levelsDbw) ?? NaN;
-  const sumOfSquares = sum(levelsDbw, (dbw) => (dbw - meanDbw) ** 2);
+function groundCase(posterior: Posterior, percentile: number): GroundCase {
+  const { siteCount } = posterior;
+  const ground = posterior.groundAt(conductivityQuantile(posterior, percentile / 100));
+  const { meanDbw, sumOfSquares } = posterior.trial(ground);
   const scatterDb = siteCount > 1 ? Math.sqrt(sumOfSquares / (siteCount - 1)) : null;
+  return { percentile, conductivityMsPerM: ground.conductivityMsPerM, erpW: dbToPower(meanDbw), scatterDb };
+}
 
-  const expectedDb = Math.sqrt(meanOverSpots(spots, expectedVariance));
-  const scatter = pooledScatter(sumOfSquares, siteCount - 1, expectedDb);
-  const ofMeanDb = scatter.standardDb / Math.sqrt(siteCount);
-  const budget: BudgetLine[] = [
-    ...sharedErrors(spots, station, model),
-    {
-      id: 'scatter',
-      label: 'Site scatter',
-      standardDb: ofMeanDb,
-      basis: scatterBasis(siteCount, scatterDb, expectedDb),
-    },
-  ];
-  const standardDb = Math.hypot(...budget.map((line) => line.standardDb));
-  // Welch–Satterthwaite, with the scatter as the only line that rests on a sample.
-  const coverageFactor = studentT95(scatter.degreesOfFreedom * (standardDb / ofMeanDb) ** 4);
-  const uncertaintyDb = coverageFactor * standardDb;
+const rootSumOfSquares = (lines: BudgetLine[]): number => Math.hypot(...lines.map(({ standardDb }) => standardDb));
 
-  const power = radiatedPower(dbToPower(meanDbw));
-  const spread = dbToPower(uncertaintyDb);
-  const percent = station.transmitterPowerW && (100 * power.emrpW) / station.transmitterPowerW;
+export function estimateFrom(posterior: Posterior, spots: Spot[], station: Station, txPowerW: number | null): Estimate {
+  const shared = sharedErrors(spots, station);
+  const mixture = erpMixture(posterior, rootSumOfSquares(shared));
+  const [lowDbw, bestDbw, highDbw] = [0.025, 0.5, 0.975].map((share) => mixtureQuantile(mixture, share));
+  const uncertaintyDb = (highDbw - lowDbw) / 2;
+
+  const groundCases = CASE_PERCENTILES.map((percentile) => groundCase(posterior, percentile));
+  const budget = [...shared, ...posteriorErrors(posterior, groundCases, station)];
+  const standardDb = rootSumOfSquares(budget);
   return {
-    model,
-    ...power,
+    bestErpW: dbToPower(bestDbw),
+    erpLowW: dbToPower(lowDbw),
+    erpHighW: dbToPower(highDbw),
     uncertaintyDb,
-    erpLowW: power.erpW / spread,
-    erpHighW: power.erpW * spread,
-    siteCount,
-    scatterDb,
+    txPowerW,
+    siteCount: spots.length,
     budget,
     standardDb,
-    coverageFactor,
-    efficiency: percent ? { percent, lowPercent: percent / spread, highPercent: percent * spread } : null,
+    coverageFactor: uncertaintyDb / standardDb,
+    groundCases,
+  };
+}
+
+export function answerFrom(estimate: Estimate, spots: Spot[], model: Model): Answer {
+  const { bestErpW, erpLowW, erpHighW, txPowerW } = estimate;
+  const levelsDbw = spots.map((spot) => meanAtSpot(spot, (point) => erpDbw(point, model)));
+  const erpW = dbToPower(mean(levelsDbw) ?? NaN);
+  const [percent, bestPercent, lowPercent, highPercent] = [erpW, bestErpW, erpLowW, erpHighW].map(
+    (watts) => (100 * watts * WATTS_PER_ERP_WATT.emrp) / (txPowerW ?? NaN),
+  );
+  return {
+    ...estimate,
+    model,
+    ...radiatedPower(erpW),
+    scatterDb: deviation(levelsDbw) ?? null,
+    efficiency: txPowerW === null ? null : { percent, bestPercent, lowPercent, highPercent },
   };
 }

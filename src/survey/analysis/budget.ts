@@ -1,14 +1,15 @@
-// The errors that all sites share. More sites do not shrink them.
+// What the interval is made of. More sites do not shrink the errors that they all share.
+import { extent } from 'd3-array';
 import { COVERAGE_95 } from '../../calibration/uncertainty';
 import { toRadians } from '../../common/angles';
 import { powerToDb } from '../../common/decibels';
 import { roundToDigits } from '../../common/format';
-import { groundWaveDb, type Model, MODEL_RANGE } from '../../propagation/ground-wave';
 import { turnFromLobeDeg } from '../../propagation/pattern';
 import { conductivityFactor } from '../ground';
 import { ASSUMED_CALIBRATION_DB } from '../level';
 import type { Station } from '../model';
 import { mayHaveDrifted, type WorkedPoint } from './point';
+import { pooledScatterDb, type Posterior, PRIOR } from './posterior';
 import { meanOverSpots, type Spot } from './spots';
 
 export interface BudgetLine {
@@ -26,7 +27,7 @@ const LOOP_LINE_DEG = 3;
 const DB_PER_NEPER = 20 / Math.LN10;
 
 /** The error in dB of a distance that is uncertain within this radius. Over a disc, σ along any line is half of it. */
-export const distanceErrorDb = (radiusM: number, distanceKm: number): number =>
+const distanceErrorDb = (radiusM: number, distanceKm: number): number =>
   (DB_PER_NEPER * radiusM) / 2 / (distanceKm * 1e3);
 
 /** Different calibrations are taken to err together, as they do when they share a reference. */
@@ -73,36 +74,52 @@ function loopLine(spots: Spot[], { loopAxisDeg }: Station): BudgetLine[] {
   return [{ id: 'loop-line', label: 'Loop’s line', standardDb, basis }];
 }
 
-/** Where the paper's model is known to stray from the full one, its interval must reach that far. */
-function groundModel(spots: Spot[], model: Model): BudgetLine {
-  const gapDb = Math.abs(meanOverSpots(spots, ({ result: { estimate: e } }) => powerToDb(e.otherModelErpW / e.erpW)));
-  const line = { id: 'ground-model', label: 'Ground model' } as const;
-  return model === 'norton' && gapDb / Math.sqrt(3) > GROUND_MODEL_DB
-    ? { ...line, standardDb: gapDb / Math.sqrt(3), basis: `The ${gapDb.toFixed(2)} dB to P.368, divided by √3.` }
-    : { ...line, standardDb: GROUND_MODEL_DB, basis: 'Assumed, for terrain and layered ground.' };
-}
-
-function conductivity(spots: Spot[], { ground }: Station, model: Model): BudgetLine[] {
-  if (!ground) return [];
-  const factor = conductivityFactor(ground);
-  const { min, max } = MODEL_RANGE.conductivityMsPerM;
-  const lossDb = (scale: number): number =>
-    meanOverSpots(spots, ({ result: { input } }) => {
-      const conductivityMsPerM = Math.min(max, Math.max(min, input.ground.conductivityMsPerM * scale));
-      return groundWaveDb({ ...input, model, ground: { ...input.ground, conductivityMsPerM } });
-    });
-  const standardDb = Math.abs(lossDb(factor) - lossDb(1 / factor)) / (2 * COVERAGE_95);
-  const basis = `Taken as right within a factor of ${roundToDigits(factor, 3)} (95 %), carried through the model.`;
-  return [{ id: 'conductivity', label: 'Ground conductivity', standardDb, basis }];
-}
-
-export function sharedErrors(spots: Spot[], station: Station, model: Model): BudgetLine[] {
+export function sharedErrors(spots: Spot[], station: Station): BudgetLine[] {
   return [
     calibration(spots),
     { id: 'aiming', label: 'Aiming and distance', standardDb: AIMING_DB, basis: 'Assumed.' },
     ...position(spots, station),
     ...loopLine(spots, station),
-    groundModel(spots, model),
-    ...conductivity(spots, station, model),
+    {
+      id: 'ground-model',
+      label: 'Ground model',
+      standardDb: GROUND_MODEL_DB,
+      basis: 'Assumed, for terrain and layered ground.',
+    },
+  ];
+}
+
+/** What one site is expected to scatter by: the usual, with any noise in the readings and vagueness in the fixes. */
+export function expectedScatterDb(spots: Spot[]): number {
+  const variance = meanOverSpots(spots, ({ level, site: { place }, result }) => {
+    const noiseDb = (level?.uncertaintyDb ?? 0) / COVERAGE_95;
+    const fixDb = place?.kind === 'position' ? distanceErrorDb(place.accuracyM ?? 0, result.input.distanceKm) : 0;
+    return PRIOR.scatterDb ** 2 + noiseDb ** 2 + fixDb ** 2;
+  });
+  return Math.sqrt(variance);
+}
+
+/** How much the ground and the scatter add, for comparison with the other lines. The interval is not made from these. */
+export function posteriorErrors(posterior: Posterior, cases: { erpW: number }[], { ground }: Station): BudgetLine[] {
+  const { siteCount, expectedDb } = posterior;
+  const [lowW = NaN, highW = NaN] = extent(cases, ({ erpW }) => erpW);
+  const factor = roundToDigits(ground ? conductivityFactor(ground) : 1, 3);
+  const [scatterDb, expected] = [pooledScatterDb(posterior), `${expectedDb.toFixed(1)} dB`];
+  return [
+    {
+      id: 'conductivity',
+      label: 'Ground conductivity',
+      standardDb: powerToDb(highW / lowW) / (2 * COVERAGE_95),
+      basis: `Taken as right within a factor of ${factor} (95 %), then weighed by how well the sites agree.`,
+    },
+    {
+      id: 'scatter',
+      label: 'Site scatter',
+      standardDb: scatterDb / Math.sqrt(siteCount),
+      basis:
+        siteCount === 1
+          ? `One site shows no scatter, so ${expected} is assumed.`
+          : `The sites’ own, pooled with the usual ${expected} (as ${PRIOR.scatterDegrees} degrees of freedom), is ${scatterDb.toFixed(2)} dB; divided by √${siteCount}.`,
+    },
   ];
 }

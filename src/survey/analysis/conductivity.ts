@@ -1,10 +1,7 @@
-// The conductivity that makes the ERP come out the same at every distance.
-import { groups, least, mean, range, sum } from 'd3-array';
+// What the sites say of the conductivity: the posterior, without the weight that it gives to the stated value.
+import { greatest } from 'd3-array';
 import { formatSignificant } from '../../common/format';
-import { groundWaveDb, isMixed } from '../../propagation/ground-wave';
-import { erpDbw } from './answer';
-import { meanAtSpot, type Spot } from './spots';
-import { pooledScatter, studentT95 } from './statistics';
+import { centreOf, type Cell, type Posterior } from './posterior';
 
 export interface ConductivityFit {
   /** Null where the data cannot decide. */
@@ -19,32 +16,10 @@ export interface ConductivityFit {
 }
 
 const MIN_SITES = 3;
-/** From 0.03 to 100 mS/m, in steps of 6 %. */
-const CANDIDATES_MS_PER_M = range(-60, 81).map((step) => 10 ** (step / 40));
+/** Half the 95 % point of χ² with one degree of freedom. */
+const LOG_LIKELIHOOD_DROP = 1.92;
 /** An interval wider than this spans three of the named ground types, and decides nothing. */
 const WIDEST_USEFUL_RATIO = 10;
-/** Sites within 4 % of each other's distance share one evaluation of the model, which keeps large surveys quick. */
-const DISTANCE_BIN = 0.04;
-
-/** The sum of squares left when the sites are corrected for a conductivity, and the power is free. */
-function misfitFunction(spots: Spot[]): (conductivityMsPerM: number) => number {
-  const { frequencyHz, ground, model = 'norton' } = spots[0][0].result.input;
-  const sites = spots.map((spot) => ({
-    distanceKm: meanAtSpot(spot, ({ result }) => result.input.distanceKm),
-    uncorrectedDbw: meanAtSpot(spot, (point) => erpDbw(point, model) + point.result.estimate.groundDb),
-  }));
-  const bins = groups(sites, ({ distanceKm }) => Math.round(Math.log(distanceKm) / DISTANCE_BIN)).map(([, bin]) => {
-    const meanDbw = mean(bin, (site) => site.uncorrectedDbw) ?? NaN;
-    const spread = sum(bin, (site) => (site.uncorrectedDbw - meanDbw) ** 2);
-    return { count: bin.length, distanceKm: mean(bin, (site) => site.distanceKm) ?? NaN, meanDbw, spread };
-  });
-  return (conductivityMsPerM) => {
-    const path = { frequencyHz, model, ground: { ...ground, conductivityMsPerM } };
-    const levelsDbw = bins.map(({ meanDbw, distanceKm }) => meanDbw - groundWaveDb({ ...path, distanceKm }));
-    const powerDbw = sum(bins, ({ count }, i) => count * levelsDbw[i]) / sites.length;
-    return sum(bins, ({ count, spread }, i) => spread + count * (levelsDbw[i] - powerDbw) ** 2);
-  };
-}
 
 function summarise({ conductivityMsPerM, lowMsPerM, highMsPerM }: Omit<ConductivityFit, 'summary'>): string {
   const [best, low, high] = [conductivityMsPerM, lowMsPerM, highMsPerM].map((x) => x && formatSignificant(x, 2));
@@ -54,26 +29,22 @@ function summarise({ conductivityMsPerM, lowMsPerM, highMsPerM }: Omit<Conductiv
   return `The data cannot decide the conductivity: ${span ? `any value${span} may fit` : 'they set no bound'}.`;
 }
 
-/** By least squares in dB, with the interval from the profile of the sum of squares. Mixed paths take no part. */
-export function fitConductivity(allSpots: Spot[]): ConductivityFit {
-  const spots = allSpots.filter((spot) => !spot.some(({ result }) => isMixed(result.input)));
-  if (spots.length < MIN_SITES) {
-    const summary = `The data cannot decide the conductivity: a fit needs at least ${MIN_SITES} sites over one kind of ground.`;
+export function fitConductivity(posterior: Posterior | null): ConductivityFit {
+  if (!posterior || posterior.siteCount < MIN_SITES) {
+    const summary = `The data cannot decide the conductivity: a fit needs at least ${MIN_SITES} sites.`;
     return { conductivityMsPerM: null, lowMsPerM: null, highMsPerM: null, agrees: true, summary };
   }
-  const misfit = misfitFunction(spots);
-  const profile = CANDIDATES_MS_PER_M.map((value) => ({ value, misfit: misfit(value) }));
-  const best = least(profile, (candidate) => candidate.misfit) ?? profile[0];
-  const scatter = pooledScatter(best.misfit, spots.length - 2);
-  const tolerated = best.misfit + (studentT95(scatter.degreesOfFreedom) * scatter.standardDb) ** 2;
+  const { cells, groundAt } = posterior;
+  const best = greatest(cells, ({ logLikelihood }) => logLikelihood) ?? cells[0];
+  const fits = ({ logLikelihood }: Cell): boolean => logLikelihood >= best.logLikelihood - LOG_LIKELIHOOD_DROP;
+  const valueOf = (cell?: Cell): number | null => (cell ? groundAt(centreOf(cell)).conductivityMsPerM : null);
 
-  // The interval ends at the first candidates that do not fit, so the grid never makes it too narrow.
-  const fits = (candidate: { misfit: number }): boolean => candidate.misfit <= tolerated;
-  const lowMsPerM = CANDIDATES_MS_PER_M[profile.findIndex(fits) - 1] ?? null;
-  const highMsPerM = CANDIDATES_MS_PER_M[profile.findLastIndex(fits) + 1] ?? null;
+  // The interval ends at the first cells that do not fit, so the grid never makes it too narrow.
+  const lowMsPerM = valueOf(cells[cells.findIndex(fits) - 1]);
+  const highMsPerM = valueOf(cells[cells.findLastIndex(fits) + 1]);
   const decided = lowMsPerM !== null && highMsPerM !== null && highMsPerM / lowMsPerM <= WIDEST_USEFUL_RATIO;
-  const assumed = spots[0][0].result.input.ground.conductivityMsPerM;
-  const agrees = assumed >= (lowMsPerM ?? 0) && assumed <= (highMsPerM ?? Infinity);
-  const fit = { conductivityMsPerM: decided ? best.value : null, lowMsPerM, highMsPerM, agrees };
+  const stated = groundAt(0).conductivityMsPerM;
+  const agrees = stated >= (lowMsPerM ?? 0) && stated <= (highMsPerM ?? Infinity);
+  const fit = { conductivityMsPerM: decided ? valueOf(best) : null, lowMsPerM, highMsPerM, agrees };
   return { ...fit, summary: summarise(fit) };
 }

@@ -34,6 +34,7 @@ const MEANINGS = {
   refused: meaning('blocks', 'Outside the model', 'Check the site’s level and place.'),
 
   'left-out': meaning('leaves-out', 'Left out by choice', 'The surveyor chose not to count this reading.'),
+  'other-band': meaning('leaves-out', 'Another band', 'An antenna radiates differently on each band.'),
   'poor-null': meaning('leaves-out', 'Poor null', 'Wires or metal nearby re-radiate the signal. Go somewhere else.'),
   clipped: adopt('leaves-out', READING_FLAGS.clipped),
   'too-close': adopt('leaves-out', ERP_FLAGS['too-close']),
@@ -43,6 +44,7 @@ const MEANINGS = {
   'wrong-frequency': meaning('leaves-out', 'Wrong frequency', 'This is not the station’s frequency. Check both.'),
   'recheck-failed': adopt('leaves-out', CALIBRATION_FLAGS['recheck-failed']),
 
+  implausible: meaning('warns', 'Implausible', 'Check the level, its unit and the place.'),
   overruled: meaning('warns', 'Used by choice', 'The surveyor chose to count a reading that would be left out.'),
   'later-recheck-failed': meaning(
     'warns',
@@ -66,6 +68,7 @@ const MEANINGS = {
   'outside-checked-range': adopt('warns', CALIBRATION_FLAGS['outside-checked-range']),
   'off-frequency': adopt('warns', CALIBRATION_FLAGS['off-frequency']),
   'unverified-path': adopt('warns', CALIBRATION_FLAGS['unverified-path']),
+  'unknown-flag': meaning('warns', 'Unknown flag', 'A later lfmeter may know what it means.'),
 
   simulated: meaning('notes', 'Simulated', 'This reading came from the virtual dongle.'),
   'models-differ': adopt('notes', ERP_FLAGS['models-differ']),
@@ -91,6 +94,8 @@ export const finding = (flag: SiteFlag, advice = MEANINGS[flag].advice): Finding
 
 export const gravestFirst = (findings: Finding[]): Finding[] =>
   findings.toSorted((a, b) => ORDER.indexOf(a.flag) - ORDER.indexOf(b.flag));
+
+export const isKnownFlag = (word: string): boolean => Object.hasOwn(MEANINGS, word);
 
 /** Whether a word logged with a level is a flag of the reading or its calibration. Others are worked out afresh. */
 export const isLevelFlag = (word: string): word is SiteFlag =>

@@ -1,5 +1,5 @@
 // jStat ships no types. This is all of it that is used.
 declare module 'jstat' {
-  const jStat: { studentt: { inv(probability: number, degreesOfFreedom: number): number } };
+  const jStat: { normal: { cdf(value: number, mean: number, standardDeviation: number): number } };
   export default jStat;
 }

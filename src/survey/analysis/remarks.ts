@@ -4,8 +4,8 @@ import { toRadians } from '../../common/angles';
 import { powerToDb } from '../../common/decibels';
 import { formatBearing, formatPower, formatSignificant, roundToDigits } from '../../common/format';
 import { MODELS_DIFFER_DB } from '../../propagation/erp';
-import { MODEL_LABELS } from '../../propagation/ground-wave';
 import { nearFieldKm, USEFUL_RANGE_KM } from '../../propagation/near-field';
+import { formatSetPower } from '../limits';
 import type { Station } from '../model';
 import { countOf, inSentence } from '../wording';
 import type { Answer } from './answer';
@@ -36,7 +36,7 @@ const WIDE_SCATTER_DB = 2;
 const GOOD_DISTANCE_RATIO = 2;
 
 /** The remarks whose text is not false. */
-const those = (candidates: Record<string, string | false>): Remark[] =>
+export const those = (candidates: Record<string, string | false>): Remark[] =>
   Object.entries(candidates).flatMap(([flag, text]) => (text ? [{ flag, text }] : []));
 
 /** "poor null", or "poor null (2), clipped (1)". */
@@ -69,7 +69,11 @@ export function readingWarnings(points: Point[], station: Station, simulated: bo
 
 export function answerWarnings({ points, answer, other, conductivity }: Facts): Remark[] {
   const gapDb = powerToDb(other.erpW / answer.erpW);
-  const drifted = points.filter(isUsed).filter(mayHaveDrifted).length;
+  const [norton, p368] = answer.model === 'norton' ? [answer, other] : [other, answer];
+  const used = points.filter(isUsed);
+  const drifted = used.filter(mayHaveDrifted).length;
+  const scaled = used.filter(({ scaleDb }) => scaleDb !== 0).length;
+  const power = formatSetPower(answer.txPowerW ?? 0);
   return those({
     'recheck-failed':
       drifted > 0 &&
@@ -78,15 +82,15 @@ export function answerWarnings({ points, answer, other, conductivity }: Facts): 
       answer.siteCount === 1 && 'This rests on one site. A hidden wire or pipe could put it out by several dB.',
     'models-differ':
       Math.abs(gapDb) > MODELS_DIFFER_DB &&
-      `The models differ by ${Math.abs(gapDb).toFixed(1)} dB: ${MODEL_LABELS[other.model]} gives ${formatPower(other.erpW)} ERP. P.368 is the more complete.`,
+      `The models differ by ${Math.abs(gapDb).toFixed(1)} dB: Norton gives ${formatPower(norton.erpW)} ERP, and P.368 ${formatPower(p368.erpW)}. The best estimate rests on P.368, which is the more complete.`,
     'wide-scatter':
-      (answer.scatterDb ?? 0) > WIDE_SCATTER_DB &&
-      `The sites scatter by ${answer.scatterDb?.toFixed(1)} dB, where clean ones keep to about 1 dB. Check the entries, the antenna’s pattern and the ground.`,
+      (p368.scatterDb ?? 0) > WIDE_SCATTER_DB &&
+      `The sites scatter by ${p368.scatterDb?.toFixed(1)} dB, where clean ones keep to about 1 dB. Check the entries, the antenna’s pattern and the ground.`,
     'ground-disagrees':
       !conductivity.agrees && `The station’s conductivity does not fit the sites. ${conductivity.summary}`,
-    'impossible-efficiency':
-      (answer.efficiency?.percent ?? 0) > 100 &&
-      'That is more power than the transmitter makes. Check its power, the levels and the antenna factor.',
+    'power-scaled':
+      scaled > 0 &&
+      `${countOf(scaled, 'reading')} taken at another transmitter power ${scaled > 1 ? 'are' : 'is'} scaled to ${power}.`,
   });
 }
 
@@ -116,7 +120,6 @@ function otherSide(bearingsDeg: number[], { loopAxisDeg }: Station): Record<stri
 const TO_SHRINK: Partial<Record<BudgetLine['id'], string>> = {
   calibration: 'The calibration is now the largest error. A better reference would help more than further sites.',
   conductivity: 'The ground’s conductivity is the largest error. Nearer sites depend on it less.',
-  'ground-model': 'The ground model is the largest error. Use P.368, or nearer sites.',
   position: 'The transmitter’s position is the largest error. Give it more exactly.',
   scatter: 'Site scatter is the largest error, so more sites will narrow the interval.',
 };

@@ -6,7 +6,7 @@ import { groupBySpot } from './spots';
 
 export interface Visit {
   point: WorkedPoint;
-  /** The field against that of the first visit. */
+  /** The field against that of the first visit, at the same transmitter power. */
   changeDb: number;
 }
 
@@ -30,6 +30,7 @@ function temperatureSlope(visits: Visit[]): number | null {
   return sum(pairs, (p) => (p.celsius - meanC) * p.changeDb) / sum(pairs, (p) => (p.celsius - meanC) ** 2);
 }
 
+const fieldDb = ({ result, scaleDb }: WorkedPoint): number => amplitudeToDb(result.input.fieldUvPerM) + scaleDb;
 const timeMs = ({ site }: WorkedPoint): number => Date.parse(site.time ?? '');
 
 export function findRevisits(points: WorkedPoint[]): Revisit[] {
@@ -37,11 +38,7 @@ export function findRevisits(points: WorkedPoint[]): Revisit[] {
     .filter((spot) => spot.length > 1)
     .map((spot) => {
       const ordered = spot.every(({ site }) => site.time) ? spot.toSorted((a, b) => timeMs(a) - timeMs(b)) : spot;
-      const firstUvPerM = ordered[0].result.input.fieldUvPerM;
-      const visits = ordered.map((point) => ({
-        point,
-        changeDb: amplitudeToDb(point.result.input.fieldUvPerM / firstUvPerM),
-      }));
+      const visits = ordered.map((point) => ({ point, changeDb: fieldDb(point) - fieldDb(ordered[0]) }));
       return { visits, dbPerDegreeC: temperatureSlope(visits) };
     });
 }

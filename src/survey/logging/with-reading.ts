@@ -3,6 +3,7 @@ import type { SignalPath } from '../../common/signal-path';
 import { SAME_SPOT_M } from '../analysis/spots';
 import { keepCalibration, newSite } from '../create';
 import type { Place, Site, Survey } from '../model';
+import { withTransmitter } from '../transmitter';
 import { metresBetween } from './fix';
 import type { Observation } from './level-to-log';
 
@@ -41,13 +42,14 @@ export function withReading(survey: Survey, visit: Visit): { survey: Survey; sit
     ? keepCalibration(survey.calibrations, profile)
     : { calibrations: survey.calibrations, calibrationKey: null };
   const blank = siteForReading(survey.sites, place);
-  const site: Site = {
+  const logged: Site = {
     ...blank,
     description: blank.description || visit.description,
     level: { kind: 'meter', reading, path, calibrationKey },
     time,
     nullDepth,
   };
+  const site = withTransmitter(logged, survey.station);
   return {
     survey: { ...survey, calibrations, sites: [...survey.sites.filter(({ id }) => id !== site.id), site] },
     site,

@@ -5,7 +5,7 @@ import { type Model, MODEL_RANGE, otherModel, SHORT_MODEL_LABELS } from '../../p
 import { nearFieldKm } from '../../propagation/near-field';
 import { toRadians } from '../../common/angles';
 import type { SurveyAnalysis } from '../analysis/analyse';
-import { isWorked, type WorkedPoint } from '../analysis/point';
+import { fieldScale, isWorked, type WorkedPoint } from '../analysis/point';
 import type { Survey } from '../model';
 import { frame, logAxis } from './axes';
 import {
@@ -24,8 +24,8 @@ import { siteMarks } from './marks';
 const CURVE_STEPS = 60;
 
 const distanceKm = ({ result }: WorkedPoint): number => result.input.distanceKm;
-const inPlaneUvPerM = ({ result: { estimate } }: WorkedPoint): number =>
-  estimate.fieldUvPerM / Math.cos(toRadians(estimate.offAxisDeg ?? 0));
+const inPlaneUvPerM = (point: WorkedPoint): number =>
+  (point.result.input.fieldUvPerM * fieldScale(point)) / Math.cos(toRadians(point.result.estimate.offAxisDeg ?? 0));
 
 /** Field against distance, with what each model gives for the survey's ERP. Null until a site has an ERP. */
 export function fieldPlot(
@@ -35,7 +35,7 @@ export function fieldPlot(
 ): string | null {
   const worked = points.filter(isWorked);
   if (worked.length === 0) return null;
-  const { frequencyHz, loopAxisDeg, ground } = worked[0].result.input;
+  const { frequencyHz, loopAxisDeg, ground } = (worked.find(({ used }) => used) ?? worked[0]).result.input;
   const across = logAxis('Distance, km', worked.map(distanceKm));
   const [leftKm, rightKm] = across.domain;
 

@@ -3,6 +3,7 @@ import { scaleLinear } from 'd3-scale';
 import { toRadians } from '../../common/angles';
 import { DIPOLE_MV_PER_M } from '../../propagation/power';
 import type { SurveyAnalysis } from '../analysis/analyse';
+import { fieldScale } from '../analysis/point';
 import type { Survey } from '../model';
 import { tickText } from './axes';
 import { compass, freeBearingDeg } from './compass';
@@ -23,7 +24,7 @@ export function polarPlot(
   const sites = points.flatMap((point) => {
     const { result, bearingDeg } = point;
     if (!result || bearingDeg === null) return [];
-    return [{ point, bearingDeg, mvPerM: result.estimate.fieldAt1KmMvPerM * pattern(bearingDeg) }];
+    return [{ point, bearingDeg, mvPerM: result.estimate.fieldAt1KmMvPerM * fieldScale(point) * pattern(bearingDeg) }];
   });
   if (sites.length === 0) return null;
 

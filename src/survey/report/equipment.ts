@@ -3,12 +3,14 @@ import { describePath, formatAntennaFactor, profileFacts } from '../../calibrati
 import type { Profile, Recheck } from '../../calibration/profile';
 import { uncertaintyBudget } from '../../calibration/uncertainty';
 import { wrapDeg } from '../../common/angles';
-import { formatFrequency, formatPower, formatSigned } from '../../common/format';
+import { formatFrequency, formatSigned } from '../../common/format';
 import type { Point } from '../analysis/point';
 import { failedRecheck } from '../drift';
 import { describeGround } from '../ground';
+import { formatSetPower } from '../limits';
 import { type Markup, markup } from '../markup';
 import type { Station, Survey } from '../model';
+import { hasAssumedFrequency } from '../transmitter';
 import { countOf } from '../wording';
 import { facts, formatPosition, formatTime, paragraph, section } from './parts';
 
@@ -22,9 +24,9 @@ export function stationSection(station: Station): Markup {
     facts([
       ['Name', name],
       ['Position', position ? `${formatPosition(position)} (WGS84)${within}` : 'Not given'],
-      ['Frequency', formatFrequency(frequencyHz)],
+      ['Frequency', formatFrequency(frequencyHz) + (hasAssumedFrequency(station) ? ' (assumed)' : '')],
       ['Antenna', loopAxisDeg === null ? 'Vertical' : `Loop along ${line(loopAxisDeg)} true`],
-      ['Transmitter power', transmitterPowerW && formatPower(transmitterPowerW)],
+      ['Transmitter power', transmitterPowerW && formatSetPower(transmitterPowerW)],
       ['Ground', ground ? describeGround(ground) : 'Not given'],
     ]),
   );

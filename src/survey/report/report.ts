@@ -9,8 +9,9 @@ import { fieldPlot } from '../plots/field-plot';
 import { planMap } from '../plots/plan-map';
 import { polarPlot } from '../plots/polar-plot';
 import { calibrationSection, stationSection } from './equipment';
+import { intervalSection } from './interval';
 import { formatTime, list, paragraph, plot, section } from './parts';
-import { budgetSection, resultSection } from './result';
+import { resultSection } from './result';
 import { revisitsSection, sitesSection, workingSection } from './sites';
 import { SIMULATED_STYLE, STYLE } from './style';
 
@@ -34,7 +35,7 @@ function plotsSection(survey: Survey, analysis: SurveyAnalysis): Content {
     ),
     plot(
       erpPlot(survey, analysis),
-      'Each site’s own ERP. The interval is that of the result, with the errors that all sites share.',
+      'Each site’s ERP. The interval is that of the result, with the ground and the errors that all sites share.',
     ),
     plot(polarPlot(survey, analysis), 'The radiation pattern, by true bearing.'),
     mapped && plot(planMap(survey, analysis), 'The sites, true to distance and bearing.'),
@@ -57,7 +58,7 @@ function methodSection({ station }: Survey): Markup {
           ]),
       'The field is divided by the ground’s attenuation A and scaled to 1 km. Norton’s model takes A from conductivity alone. P.368 adds permittivity, the earth’s curvature and the near field.',
       'ERP is the power that a half-wave dipole in free space would need to give that field: 7.02 mV/m at 1 km for 1\u00a0W. EIRP, against an isotropic antenna, is 1.64 ERP. EMRP, against a short vertical on the ground, is a third of EIRP.',
-      `The result is the mean, in decibels, of the sites used. Readings within ${SAME_SPOT_M} m of each other are averaged first, and count as one site.`,
+      `The sites used are brought to one transmitter power and averaged in decibels. Readings within ${SAME_SPOT_M} m of each other, or with the same name and distance, are averaged first and count as one site.`,
     ]),
   ]);
 }
@@ -68,12 +69,12 @@ export function surveyReport(survey: Survey, analysis: SurveyAnalysis = analyseS
   const subject = [...new Set([survey.station.name, survey.name])].filter(Boolean).join(', ');
   const title = `${simulated ? 'Simulated radiated' : 'Radiated'} power survey${subject && `: ${subject}`}`;
   const sections = [
-    resultSection(analysis),
+    resultSection(survey, analysis),
     stationSection(survey.station),
     calibrationSection(survey, points),
     sitesSection(points),
     plotsSection(survey, analysis),
-    answer && budgetSection(answer),
+    answer && intervalSection(answer),
     methodSection(survey),
     advice.length > 0 && section('What would improve this survey', list(advice.map(({ text }) => text))),
     revisitsSection(revisits),

@@ -1,13 +1,22 @@
 // The report's sites: a table of all, each one's working, and those that were visited again.
-import { amplitudeToDb } from '../../common/decibels';
-import { formatFixed, formatFrequency, formatSigned, formatSignificant, formatUncertainty } from '../../common/format';
-import type { WorkingStep } from '../../propagation/working';
+import { amplitudeToDb, dbToPower } from '../../common/decibels';
+import {
+  formatFixed,
+  formatFrequency,
+  formatPower,
+  formatSigned,
+  formatSignificant,
+  formatUncertainty,
+} from '../../common/format';
+import { otherModel, SHORT_MODEL_LABELS } from '../../propagation/ground-wave';
+import { type WorkingStep, workingSteps } from '../../propagation/working';
 import { type Point, stepsOf } from '../analysis/point';
 import type { Revisit, Visit } from '../analysis/revisits';
+import { formatSetPower } from '../limits';
 import { type Content, type Markup, markup } from '../markup';
 import type { Survey } from '../model';
 import { revisitPlot } from '../plots/revisit-plot';
-import { formatNull, SITE_COLUMNS } from '../wording';
+import { formatNull, siteColumns } from '../wording';
 import {
   type Column,
   formatPosition,
@@ -26,7 +35,7 @@ const MAX_WORKED_IN_FULL = 200;
 export const sitesSection = (points: Point[]): Markup =>
   section(
     'Sites',
-    points.length > 0 ? table(SITE_COLUMNS, points, ({ used }) => !used && 'out') : paragraph('None yet.'),
+    points.length > 0 ? table(siteColumns(points), points, ({ used }) => !used && 'out') : paragraph('None yet.'),
   );
 
 function circumstances({
@@ -63,6 +72,27 @@ function meterSteps({ site: { level }, level: typed }: Point, { calibrations }: 
   return [carrier, { label: 'Calibrated', formula, value: `${formatFixed(db, 2)} ${unit}` }];
 }
 
+/** The other model's factors and ERP on one line, so that both means can be checked. */
+function otherModelSteps({ result }: Point): WorkingStep[] {
+  if (!result) return [];
+  const model = otherModel(result.estimate.model);
+  const factors = workingSteps({ ...result.input, model }).flatMap(({ label, value }) => {
+    const symbol = / ([pAN])$/.exec(label)?.[1];
+    return symbol ? [`${symbol} = ${value}`] : [];
+  });
+  const value = formatPower(result.estimate.otherModelErpW, 4);
+  return [{ label: `ERP by ${SHORT_MODEL_LABELS[model]}`, formula: `The same, with ${factors.join(', ')}`, value }];
+}
+
+/** To the transmitter power that the answer is for. */
+function scalingSteps({ result, txPowerW, scaleDb }: Point): WorkingStep[] {
+  if (!result || txPowerW === null || scaleDb === 0) return [];
+  const [ownW, ratio] = [result.estimate.erpW, dbToPower(scaleDb)];
+  const [from, to] = [txPowerW, txPowerW * ratio].map(formatSetPower);
+  const formula = `${formatPower(ownW, 4)} × ${to} / ${from}`;
+  return [{ label: `ERP at ${to}`, formula, value: formatPower(ownW * ratio, 4) }];
+}
+
 const STEP_COLUMNS: Column<WorkingStep>[] = [
   { heading: 'Step', cell: ({ label }) => label },
   { heading: 'Working', cell: ({ formula }) => formula },
@@ -73,7 +103,12 @@ const titleOf = ({ number, site }: Point): string => `Site ${number}${site.descr
 
 function working(point: Point, survey: Survey): Markup {
   // EIRP and EMRP matter only for the whole survey.
-  const steps = [...meterSteps(point, survey), ...stepsOf(point).filter(({ label }) => !/^E(IR|MR)P$/.test(label))];
+  const steps = [
+    ...meterSteps(point, survey),
+    ...stepsOf(point).filter(({ label }) => !/^E(IR|MR)P$/.test(label)),
+    ...otherModelSteps(point),
+    ...scalingSteps(point),
+  ];
   const findings = point.findings.map(({ label, advice }) => markup`<strong>${label}.</strong> ${advice}`);
   return markup`<article class="working"><h3>${titleOf(point)}${!point.used && ' (left out)'}</h3>
     <p class="aside">${circumstances(point)}</p>${findings.length > 0 && list(findings)}${steps.length > 0 && table(STEP_COLUMNS, steps)}</article>\n`;

@@ -23,10 +23,11 @@ td { overflow-wrap: break-word; max-width: 30em; }
 .n { text-align: right; font-variant-numeric: tabular-nums; }
 td.n { white-space: nowrap; }
 tr, figure, article, .box, .together { break-inside: avoid; }
-article { margin: 16px 0; }
+article, .together { margin: 16px 0; }
 article p, article ul, article .table { margin: 4px 0; }
 .working th:first-child { width: 13em; }
 .erp { margin: 0; font-size: 34px; font-weight: 700; line-height: 1.2; }
+.erp.doubtful { color: var(--warn); font-weight: 400; }
 .erp span { font-size: 17px; font-weight: 400; }
 .box { margin: 10px 0; padding: 6px 12px; border: 1px solid; border-left-width: 5px; }
 .box ul { margin: 2px 0; }

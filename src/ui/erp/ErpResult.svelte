@@ -4,6 +4,7 @@
   import { messageOf } from '../../common/errors';
   import { formatPower } from '../../common/format';
   import { ERP_FLAGS, type ErpInput, estimateErp } from '../../propagation/erp';
+  import { powerDoubt } from '../../survey/plausible';
   import Remarks from '../components/Remarks.svelte';
   import type { Doubt } from '../meter/erp-doubts';
 
@@ -23,7 +24,10 @@
     try {
       const estimate = input && estimateErp(input);
       const flags = estimate?.flags.map((flag) => ERP_FLAGS[flag]) ?? [];
-      return { estimate, remarks: estimate && doubt ? [{ ...doubt, spoils: true }, ...flags] : flags };
+      // A live meter may be tuned to any station, so only a typed reading can be a slip.
+      const slip = !live && input && estimate && powerDoubt(estimate, input.frequencyHz, null);
+      const gravest = doubt ?? (slip ? { label: 'Implausible', advice: slip } : null);
+      return { estimate, remarks: estimate && gravest ? [{ ...gravest, spoils: true }, ...flags] : flags };
     } catch (error) {
       return { estimate: null, remarks: [{ spoils: true, label: 'No ERP', advice: messageOf(error) }] };
     }

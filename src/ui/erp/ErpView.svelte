@@ -6,9 +6,11 @@
   import { type LevelOrField, parseLevelOrField } from '../../common/spelling/level';
   import { parseAntennaFactorPerM } from '../../common/spelling/measures';
   import { MODEL_RANGE } from '../../propagation/ground-wave';
+  import { antennaFactorDoubt } from '../../survey/plausible';
   import Field from '../components/Field.svelte';
   import { preferences } from '../state/preferences';
   import { pathToHere } from '../state/radio-path.svelte';
+  import { factorInDb } from '../survey/words';
   import ErpResult from './ErpResult.svelte';
   import PathFields from './PathFields.svelte';
   import Working from './Working.svelte';
@@ -27,6 +29,7 @@
   });
   const path = $derived(frequencyHz === null ? null : pathToHere.at(frequencyHz));
   const input = $derived(heard && path && { ...path, fieldUvPerM: heard.fieldUvPerM });
+  const factorDoubt = $derived(heard?.level && antennaFactorDoubt(heard.level.antennaFactorPerM));
 </script>
 
 <h1>ERP from a typed reading</h1>
@@ -52,6 +55,7 @@
           label="Antenna factor"
           unit="1/m"
           placeholder="or as 17.9 dB"
+          hint={factorInDb(antennaFactorPerM) ?? undefined}
           parse={parseAntennaFactorPerM}
           bind:value={antennaFactorPerM}
         />
@@ -60,7 +64,9 @@
     <PathFields />
   </section>
   <section class="card stack" aria-label="ERP">
-    <ErpResult {input}>It appears here once the reading and the path are filled in.</ErpResult>
+    <ErpResult {input} doubt={factorDoubt ? { label: 'Implausible', advice: factorDoubt } : null}>
+      It appears here once the reading and the path are filled in.
+    </ErpResult>
     {#if input}
       <details>
         <summary>Show the working</summary>

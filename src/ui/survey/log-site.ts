@@ -1,7 +1,7 @@
 // One tap: from the state of the meter to a stored site, and a word on how it stands.
 import { InputError, messageOf } from '../../common/errors';
 import { formatPower } from '../../common/format';
-import { judgeSite } from '../../survey/analysis/point';
+import { judgeSites } from '../../survey/analysis/sites';
 import { newStation, newSurvey } from '../../survey/create';
 import { LevelFellError, levelToLog, type MeterState } from '../../survey/logging/level-to-log';
 import { recentPeakDbfs } from '../../survey/logging/off-peak';
@@ -60,7 +60,7 @@ async function surveyFor(simulated: boolean): Promise<Survey | null> {
 }
 
 function showLogged(survey: Survey, site: Site, passedOver: string[]): void {
-  const point = judgeSite(site, 0, survey, false);
+  const point = judgeSites(survey)[survey.sites.indexOf(site)];
   const erp = point.result && `${formatPower(point.result.estimate.erpW)} ERP`;
   const doubted = point.findings.some(({ effect, flag }) => effect === 'warns' && flag !== 'no-null');
   const addDetails = (): void => {

@@ -1,4 +1,5 @@
 // How the Survey view writes things.
+import { amplitudeToDb } from '../../common/decibels';
 import {
   formatBearing,
   formatDistance,
@@ -11,7 +12,9 @@ import type { Position } from '../../propagation/geodesy';
 import type { Effect } from '../../survey/analysis/findings';
 import type { Point } from '../../survey/analysis/point';
 import { groundOf } from '../../survey/ground';
+import { formatSetPower } from '../../survey/limits';
 import type { SiteNull, Station, Survey } from '../../survey/model';
+import { hasAssumedFrequency } from '../../survey/transmitter';
 import { formatNull } from '../../survey/wording';
 
 export const EFFECT_TONES = {
@@ -23,6 +26,10 @@ export const EFFECT_TONES = {
 
 /** For a form field: every digit that anyone would type, and none of a conversion's noise. */
 export const formatTyped = (value: number): string => String(roundToDigits(value, 7));
+
+/** Shown under the field, since 17.9 is as likely a figure in the one unit as in the other. */
+export const factorInDb = (factorPerM: number | null): string | null =>
+  factorPerM === null ? null : `That is ${formatFixed(amplitudeToDb(factorPerM), 1)} dB/m.`;
 
 export const formatPosition = ({ latDeg, lonDeg }: Position): string => `${latDeg.toFixed(6)}, ${lonDeg.toFixed(6)}`;
 
@@ -61,9 +68,12 @@ export const siteName = ({ site, number }: Point): string => site.description ||
 export const surveyName = ({ name, station, createdAt }: Omit<Survey, 'sites'>): string =>
   name || `${station.name || 'Survey'}, ${formatTime(createdAt).slice(0, 10)}`;
 
-export const stationSummary = ({ frequencyHz, loopAxisDeg, ground }: Station): string =>
-  joined(
-    formatFrequency(frequencyHz),
+export function stationSummary(station: Station): string {
+  const { frequencyHz, transmitterPowerW, loopAxisDeg, ground } = station;
+  return joined(
+    formatFrequency(frequencyHz) + (hasAssumedFrequency(station) ? ' (assumed)' : ''),
+    transmitterPowerW !== null && formatSetPower(transmitterPowerW),
     loopAxisDeg === null ? 'vertical' : `loop along ${formatTyped(loopAxisDeg)}°`,
     ground && `${formatTyped(groundOf(ground).conductivityMsPerM)} mS/m`,
   );
+}

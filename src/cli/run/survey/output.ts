@@ -1,13 +1,15 @@
-import { max } from 'd3-array';
-import { formatFrequency, formatPower, formatUncertainty } from '../../../common/format';
+import { extent, max } from 'd3-array';
+import { formatAntennaFactor } from '../../../calibration/describe';
+import { formatFrequency, formatPower } from '../../../common/format';
 import type { ErpEstimate } from '../../../propagation/erp';
 import { type Model, MODEL_LABELS, SHORT_MODEL_LABELS } from '../../../propagation/ground-wave';
+import { radiatedPower } from '../../../propagation/power';
 import type { SurveyAnalysis } from '../../../survey/analysis/analyse';
 import type { Answer } from '../../../survey/analysis/answer';
 import type { Point } from '../../../survey/analysis/point';
-import { LIMIT_CAUTION } from '../../../survey/limits';
 import type { Station, Survey } from '../../../survey/model';
-import { formatEfficiency, formatInterval, SITE_COLUMNS } from '../../../survey/wording';
+import { hasAssumedFrequency } from '../../../survey/transmitter';
+import { atPower, formatEfficiency, formatInterval, formatReach, siteColumns } from '../../../survey/wording';
 import { printResult, type Row } from '../../io/output';
 
 const NO_ESTIMATE: Record<Exclude<keyof ErpEstimate, 'fieldUvPerM' | 'model' | 'flags'>, null> = {
@@ -23,7 +25,7 @@ const NO_ESTIMATE: Record<Exclude<keyof ErpEstimate, 'fieldUvPerM' | 'model' | '
 };
 
 function pointJson(point: Point, model: Model): object {
-  const { site, distanceKm, bearingDeg, fieldUvPerM, nullVerdict, result, used, findings } = point;
+  const { site, distanceKm, bearingDeg, fieldUvPerM, txPowerW, nullVerdict, result, used, findings } = point;
   return {
     description: site.description || null,
     time: site.time,
@@ -32,6 +34,7 @@ function pointJson(point: Point, model: Model): object {
     fieldUvPerM,
     ...(result?.estimate ?? NO_ESTIMATE),
     model,
+    txPowerW,
     nullDb: site.nullDepth?.depthDb ?? null,
     nullVerdict,
     temperatureC: site.temperatureC,
@@ -45,10 +48,12 @@ function answerJson(answer: Answer | null, model: Model): object {
   return { ...Object.fromEntries(keys.map((key) => [key, answer?.[key] ?? null])), model };
 }
 
-function surveyJson({ model, station }: Survey, analysis: SurveyAnalysis): object {
-  const { answer, other, limit, conductivity, warnings, advice, points } = analysis;
+function surveyJson({ model, station, importNotes = [] }: Survey, analysis: SurveyAnalysis): object {
+  const { answer, other, limit, conductivity, doubts, warnings, advice, points } = analysis;
   return {
+    bestErpW: answer?.bestErpW ?? null,
     ...answerJson(answer, model),
+    txPowerW: answer?.txPowerW ?? station.transmitterPowerW,
     frequencyHz: station.frequencyHz,
     siteCount: answer?.siteCount ?? 0,
     otherModel: other && answerJson(other, other.model),
@@ -57,6 +62,8 @@ function surveyJson({ model, station }: Survey, analysis: SurveyAnalysis): objec
     limit,
     conductivity,
     flags: warnings.map(({ flag }) => flag),
+    doubts: doubts.map(({ text }) => text),
+    importNotes,
     advice: advice.map(({ text }) => text),
     points: points.map((point) => pointJson(point, model)),
   };
@@ -71,7 +78,7 @@ function plain(text: string): string {
 }
 
 function sitesTable(points: Point[]): string {
-  const columns = SITE_COLUMNS.map(({ heading, cell, figures }) => {
+  const columns = siteColumns(points).map(({ heading, cell, figures }) => {
     const cells = [heading, ...points.map((point) => cell(point) ?? '–').map(heading === 'Site' ? plain : String)];
     const width = max(cells, ({ length }) => length) ?? 0;
     return cells.map((text) => (figures ? text.padStart(width) : text.padEnd(width)));
@@ -86,23 +93,38 @@ function sitesTable(points: Point[]): string {
     .join('\n');
 }
 
-function describeStation({ frequencyHz, loopAxisDeg }: Station): string {
-  return `${formatFrequency(frequencyHz)}, ${loopAxisDeg === null ? 'a vertical' : `a loop along ${loopAxisDeg}°`}`;
+function describeStation(station: Station): string {
+  const { frequencyHz, loopAxisDeg } = station;
+  const antenna = loopAxisDeg === null ? 'a vertical' : `a loop along ${loopAxisDeg}°`;
+  return `${formatFrequency(frequencyHz)}${hasAssumedFrequency(station) ? ' (assumed)' : ''}, ${antenna}`;
 }
 
-function answerRows({ answer, other, limit, conductivity, simulated }: SurveyAnalysis, withBudget?: boolean): Row[] {
+/** In both units, since 17.9 is as likely a figure in the one as in the other. */
+function describeFactors(points: Point[]): string | null {
+  const factors = points.flatMap(({ receiver }) => (receiver ? [receiver.antennaFactorPerM] : []));
+  const ends = extent(factors).flatMap((factorPerM) => (factorPerM ? [formatAntennaFactor({ factorPerM })] : []));
+  return [...new Set(ends)].join(' to ') || null;
+}
+
+function answerRows(analysis: SurveyAnalysis, withBudget?: boolean): Row[] {
+  const { answer, other, limit, conductivity, simulated, doubts } = analysis;
   if (!answer || !other) return [['ERP', 'none: no site can be used']];
-  const { erpW, uncertaintyDb, scatterDb, siteCount, budget } = answer;
-  const mark = simulated ? ' (simulated)' : '';
+  const { bestErpW, scatterDb, siteCount, budget } = answer;
+  const { eirpW, emrpW } = radiatedPower(bestErpW);
+  const marks = (simulated ? ' (simulated)' : '') + (doubts.length > 0 ? ' (in doubt)' : '');
+  const interval = `${formatReach(answer)} (${formatInterval(answer)} at 95 %)`;
   return [
-    ['ERP', `${formatPower(erpW)} ${formatUncertainty(uncertaintyDb)} (${formatInterval(answer)} at 95 %)${mark}`],
-    ['EIRP', formatPower(answer.eirpW)],
-    ['EMRP', formatPower(answer.emrpW)],
-    ['Model', MODEL_LABELS[answer.model]],
-    [`By ${SHORT_MODEL_LABELS[other.model]}`, `${formatPower(other.erpW)} ERP (${formatInterval(other)})`],
+    ['ERP', `${formatPower(bestErpW)} ${interval}${atPower(answer)}${marks}`],
+    ['EIRP', formatPower(eirpW)],
+    ['EMRP', formatPower(emrpW)],
+    ...[answer, other].map(({ model, erpW }): Row => [
+      `By ${SHORT_MODEL_LABELS[model]}`,
+      `${formatPower(erpW)} ERP, the sites’ mean over the ground as stated`,
+    ]),
+    ['Model', `${MODEL_LABELS[answer.model]}, for the table of sites`],
     ['Sites used', `${siteCount}${scatterDb === null ? '' : `, which scatter by ${scatterDb.toFixed(1)} dB`}`],
     ['Efficiency', answer.efficiency && formatEfficiency(answer.efficiency)],
-    ['Limit', limit && `${limit.headline}. ${limit.detail} ${LIMIT_CAUTION}`],
+    ['Limit', limit && `${limit.headline}. ${limit.detail} ${limit.caution}`],
     ['Ground', conductivity.summary],
     ...(withBudget ? budget : []).map(({ label, standardDb, basis }, index): Row => [
       index ? '' : 'Budget',
@@ -119,6 +141,7 @@ export function printSurvey(
   if (!json) console.log(`${sitesTable(analysis.points)}\n`);
   printResult(json, surveyJson(survey, analysis), [
     ['Station', describeStation(survey.station)],
+    ['Antenna factor', describeFactors(analysis.points)],
     ...answerRows(analysis, budget),
     ...analysis.advice.map(({ text }, index): Row => [index ? '' : 'Next', text]),
   ]);

@@ -1,10 +1,10 @@
 <!-- The ERP with its interval, and the verdict against the limit. -->
 <script lang="ts">
-  import { digitsFor, formatPower, formatUncertainty } from '../../../common/format';
+  import { digitsFor, formatPower } from '../../../common/format';
+  import { radiatedPower } from '../../../propagation/power';
   import type { SurveyAnalysis } from '../../../survey/analysis/analyse';
-  import { countOf } from '../../../survey/wording';
+  import { countOf, formatReach } from '../../../survey/wording';
   import type { Remark } from '../../../survey/analysis/remarks';
-  import { LIMIT_CAUTION } from '../../../survey/limits';
   import type { Survey } from '../../../survey/model';
   import Notice from '../../components/Notice.svelte';
   import { isDemo } from '../demo-survey';
@@ -16,12 +16,16 @@
 
   const VERDICT_TONES = { under: 'good', 'too-close': 'warn', over: 'bad' } as const;
   /** The list of sites already shows these, site by site. They do not put the answer itself in doubt. */
-  const ROUTINE = ['left-out', 'warned', 'simulated'];
+  const ROUTINE = ['left-out', 'warned', 'power-scaled', 'simulated'];
   const STATION_GAPS = ['no-ground', 'no-station-position', 'no-antenna-factor'];
 
-  const { answer, limit, warnings, advice, points } = $derived(analysis);
-  const doubts = $derived(warnings.filter(({ flag }) => !ROUTINE.includes(flag)));
-  const doubtful = $derived(warnings.some(({ flag }) => flag === 'one-site' || flag === 'recheck-failed'));
+  const { answer, other, limit, doubts, warnings, advice, points } = $derived(analysis);
+  const norton = $derived(answer?.model === 'norton' ? answer : other);
+  const routine = $derived(warnings.filter(({ flag }) => ROUTINE.includes(flag)));
+  const cautions = $derived(warnings.filter((warning) => !routine.includes(warning) && !doubts.includes(warning)));
+  const doubtful = $derived(
+    doubts.length > 0 || warnings.some(({ flag }) => flag === 'one-site' || flag === 'recheck-failed'),
+  );
   const inOne = (remarks: Remark[]): string => unbroken(remarks.map(({ text }) => text).join(' '));
   const gap = $derived(
     points.flatMap(({ findings }) => findings.filter(({ flag }) => STATION_GAPS.includes(flag))).at(0),
@@ -34,29 +38,35 @@
       <h2 class="muted small">Effective radiated power</h2>
       {#if analysis.simulated || isDemo(survey)}<span class="badge warn">Simulated</span>{/if}
     </div>
-    {#if answer}
+    {#if answer && norton}
       {@const digits = digitsFor(answer.uncertaintyDb)}
+      {@const best = radiatedPower(answer.bestErpW)}
       <p>
-        <span class="huge" class:doubtful>{formatPower(answer.erpW, digits)}</span>
+        <span class="huge" class:doubtful>{formatPower(best.erpW, digits)}</span>
         <span class="unit">ERP</span>
       </p>
       <p class="number">
         <strong>{formatPower(answer.erpLowW, digits)} to {formatPower(answer.erpHighW, digits)}</strong>
-        <span class="muted">({formatUncertainty(answer.uncertaintyDb)}, 95 %)</span>
+        <span class="muted">({formatReach(answer)}, 95 %)</span>
       </p>
       <p class="number muted small">
-        {formatPower(answer.eirpW, digits)} EIRP · {formatPower(answer.emrpW, digits)} EMRP · from {countOf(
+        {formatPower(best.eirpW, digits)} EIRP · {formatPower(best.emrpW, digits)} EMRP · from {countOf(
           answer.siteCount,
           'site',
         )}
       </p>
+      <p class="number muted small">{formatPower(norton.erpW, digits)} ERP by the paper’s method (Norton)</p>
     {:else}
       <p class="none">No ERP yet</p>
     {/if}
   </div>
 
   <CorrectionNotice {survey} {points} />
-  {#if limit}
+  {#if doubts.length > 0}
+    <Notice tone="warn" title={limit ? `${unbroken(limit.headline)}.` : 'This figure is in doubt.'}>
+      {inOne(doubts)}
+    </Notice>
+  {:else if limit?.verdict}
     {@const safeW = limit.safeTransmitterPowerW}
     <Notice tone={VERDICT_TONES[limit.verdict]}>
       <details>
@@ -67,7 +77,7 @@
             <span class="why">Why?</span>
           </span>
         </summary>
-        <p class="small">{unbroken(limit.detail)} {LIMIT_CAUTION}</p>
+        <p class="small">{unbroken(limit.detail)} {limit.caution}</p>
       </details>
     </Notice>
   {/if}
@@ -79,11 +89,18 @@
       {/snippet}
     </Notice>
   {/if}
-  {#each doubts as { flag, text } (flag)}
+  {#each cautions as { flag, text } (flag)}
     <Notice tone="warn">{unbroken(text)}</Notice>
   {/each}
+  {#if survey.importNotes?.length}
+    <Notice title="Assumed or left unread in the log.">
+      <ul class="small">
+        {#each survey.importNotes as note, index (index)}<li>{unbroken(note)}</li>{/each}
+      </ul>
+    </Notice>
+  {/if}
   <div class="small">
-    <p class="muted">{inOne(warnings.filter((warning) => !doubts.includes(warning)))}</p>
+    <p class="muted">{inOne(routine)}</p>
     {#if advice.length > 0}<p><strong>Next:</strong> {inOne(advice)}</p>{/if}
   </div>
   {#if answer && !limit}
@@ -92,6 +109,11 @@
 </section>
 
 <style>
+  ul {
+    margin: 0;
+    padding-left: var(--s4);
+    overflow-wrap: anywhere;
+  }
   summary {
     list-style: none;
     margin-block: calc(-1 * var(--s2));

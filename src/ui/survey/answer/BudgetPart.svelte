@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { formatFixed, formatUncertainty } from '../../../common/format';
+  import { formatFixed } from '../../../common/format';
   import type { Answer } from '../../../survey/analysis/answer';
+  import { formatReach } from '../../../survey/wording';
   import { unbroken } from '../words';
 
   const { answer }: { answer: Answer } = $props();
@@ -28,8 +29,8 @@
   </tbody>
 </table>
 <p>
-  Times Student’s t of {formatFixed(answer.coverageFactor, 2)}, that is
-  <strong>{formatUncertainty(answer.uncertaintyDb)}</strong> at 95&nbsp;%.
+  The 95&nbsp;% interval is <strong>{unbroken(formatReach(answer))}</strong>. It comes from working the sites out over
+  every likely ground, and reaches farther up where poor ground could hide more power. The report gives the steps.
 </p>
 
 <style>

@@ -5,7 +5,7 @@
   import type { Answer } from '../../../survey/analysis/answer';
   import type { ConductivityFit } from '../../../survey/analysis/conductivity';
   import type { Survey } from '../../../survey/model';
-  import { formatEfficiency, formatInterval } from '../../../survey/wording';
+  import { formatEfficiency } from '../../../survey/wording';
   import { edits } from '../state/edits.svelte';
   import { unbroken } from '../words';
 
@@ -16,7 +16,7 @@
 </script>
 
 <table>
-  <thead><tr><th>Model for the answer</th><th>ERP, and its interval</th></tr></thead>
+  <thead><tr><th>Model for each site’s working</th><th>Mean ERP</th></tr></thead>
   <tbody>
     {#each inOrder as answer (answer.model)}
       {@const { model, erpW } = answer}
@@ -34,13 +34,16 @@
         </td>
         <td>
           <strong>{formatPower(erpW)}</strong>
-          <p class="small muted">{formatInterval(answer)}</p>
         </td>
       </tr>
     {/each}
   </tbody>
 </table>
 
+<p class="small muted">
+  These take the ground as stated. The best estimate and the verdict rest on P.368 whichever you choose, and allow for
+  the ground being otherwise.
+</p>
 <p><strong>Conductivity.</strong> {unbroken(fit.summary)}</p>
 <p>
   <strong>Antenna efficiency.</strong>

@@ -1,6 +1,6 @@
 <!-- The open form. What is typed into it is kept as it is typed, and comes back after a reload. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { tick, untrack } from 'svelte';
   import { bandNear } from '../../../common/bands';
   import { messageOf } from '../../../common/errors';
   import { formatPower } from '../../../common/format';
@@ -13,7 +13,10 @@
   import { type Draft, draft, hasTyping, outcomeOf } from '../state/draft.svelte';
   import { edits } from '../state/edits.svelte';
   import { receipt } from '../state/receipt.svelte';
+  import { surveys } from '../state/surveys.svelte';
   import { formatRange, joined } from '../words';
+  import QuestionPart from './QuestionPart.svelte';
+  import { type Question, type Replies, type Saving, savingSite, savingStation } from './saving';
   import SiteFields from './SiteFields.svelte';
   import StationFields from './StationFields.svelte';
 
@@ -22,6 +25,9 @@
   const entry = $state(untrack(() => opened));
   let problem = $state('');
   let saving = $state(false);
+  let question: Question | null = $state.raw(null);
+  let replies: Replies = {};
+  let formElement: HTMLFormElement;
 
   const isNew = $derived(entry.kind === 'station' ? entry.isNew : entry.site.level === null);
   const TITLES = { station: ['Station', 'New survey'], site: ['Edit site', 'Type a reading'] };
@@ -30,7 +36,7 @@
   const preview = $derived.by(() => {
     try {
       const survey = outcomeOf(entry);
-      const point = judgeSite(survey.sites[0], 1, survey, false);
+      const point = judgeSite(survey.sites[0], 1, survey);
       const erp = point.result && `${formatPower(point.result.estimate.erpW)} ERP`;
       return joined(erp, formatRange(point), formatStatus(point));
     } catch {
@@ -41,16 +47,43 @@
   $effect(() => {
     draft.current = $state.snapshot(entry);
     problem = '';
+    forgetQuestions();
   });
 
-  async function save(event: SubmitEvent): Promise<void> {
+  function forgetQuestions(): void {
+    question = null;
+    replies = {};
+  }
+
+  async function goBack(): Promise<void> {
+    forgetQuestions();
+    await tick();
+    formElement.querySelector<HTMLElement>(entry.kind === 'site' ? 'input' : 'button.primary')?.focus();
+  }
+
+  /** A draft holds none of the other sites, so those are taken as they are now. */
+  function savingOf(typed: Draft): Saving {
+    const sites = surveys.current?.id === typed.base.id ? surveys.current.sites : [];
+    if (typed.kind === 'site') return savingSite(typed.base, outcomeOf(typed), sites, replies);
+    return savingStation(typed.isNew ? null : { ...typed.base, sites }, { ...outcomeOf(typed), sites }, replies);
+  }
+
+  function submit(event: SubmitEvent): void {
     event.preventDefault();
+    void save();
+  }
+
+  async function save(reply: Replies = {}): Promise<void> {
     if (saving) return;
+    replies = { ...replies, ...reply };
     saving = true;
     try {
       const typed = $state.snapshot(entry);
-      const before = typed.kind === 'station' && isNew ? null : typed.base;
-      const after = outcomeOf(typed);
+      await surveys.settled;
+      const outcome = savingOf(typed);
+      question = 'question' in outcome ? outcome.question : null;
+      if ('question' in outcome) return;
+      const { before, after } = outcome;
       await edits.commit(typed.kind === 'site' ? 'Site saved' : 'Station saved', before, after);
       // So that the dongle, when it is next connected, listens to this station.
       const { frequencyHz } = after.station;
@@ -60,8 +93,9 @@
       draft.current = null;
     } catch (error) {
       problem = messageOf(error);
+    } finally {
+      saving = false;
     }
-    saving = false;
   }
 
   /** Once the dialog has opened, which would put the focus on its Close button. */
@@ -79,20 +113,24 @@
 </script>
 
 <Dialog title={TITLES[entry.kind][Number(isNew)]} onclose={cancel}>
-  <form class="stack" onsubmit={save} {@attach focusFirstField}>
+  <form class="stack" bind:this={formElement} onsubmit={submit} {@attach focusFirstField}>
     {#if entry.kind === 'site'}
       <SiteFields bind:form={entry.form} site={entry.site} survey={entry.base} />
     {:else}
       <StationFields bind:form={entry.form} />
     {/if}
     <div class="actions">
-      {#if problem}
-        <div class="line"><Notice tone="bad">{problem}</Notice></div>
-      {:else if entry.kind === 'site' && preview}
-        <p class="line small number">{preview}</p>
+      {#if question}
+        {#key question}<QuestionPart {question} onreply={save} onback={goBack} />{/key}
+      {:else}
+        {#if problem}
+          <div class="line"><Notice tone="bad">{problem}</Notice></div>
+        {:else if entry.kind === 'site' && preview}
+          <p class="line small number">{preview}</p>
+        {/if}
+        <button type="button" onclick={cancel}>Cancel</button>
+        <button class="primary">Save</button>
       {/if}
-      <button type="button" onclick={cancel}>Cancel</button>
-      <button class="primary">Save</button>
     </div>
   </form>
 </Dialog>

@@ -5,6 +5,7 @@
     parseBearingDeg,
     parseDistanceKm,
     parseNullDepth,
+    parsePowerW,
     parseTemperatureC,
   } from '../../../common/spelling/measures';
   import { parseTime } from '../../../common/spelling/time';
@@ -12,7 +13,7 @@
   import { formatNull } from '../../../survey/wording';
   import Field from '../../components/Field.svelte';
   import Segmented from '../../components/Segmented.svelte';
-  import { formatTime, formatTyped } from '../words';
+  import { factorInDb, formatTime, formatTyped } from '../words';
   import PositionField from './PositionField.svelte';
   import SegmentFields from './SegmentFields.svelte';
   import type { SiteForm } from './site-form';
@@ -23,6 +24,8 @@
     { value: 'position', label: 'Position' },
     { value: 'range', label: 'Distance and bearing' },
   ] as const;
+
+  const stationW = $derived(survey.station.transmitterPowerW);
 
   const formatTypedLevel = (level: LevelOrField): string =>
     level.kind === 'level' ? `${formatTyped(level.dbm)} dBm` : `${formatTyped(level.uvPerM)} µV/m`;
@@ -42,7 +45,7 @@
       <Field
         label="Antenna factor"
         unit="/m"
-        hint={form.antennaFactorPerM === null ? 'Or in dB, as “17.9 dB”.' : undefined}
+        hint={factorInDb(form.antennaFactorPerM) ?? 'Or in dB, as “17.9 dB”.'}
         parse={parseAntennaFactorPerM}
         format={formatTyped}
         bind:value={form.antennaFactorPerM}
@@ -100,6 +103,16 @@
   </div>
 {/if}
 
-<Field label="Time" unit="UTC" parse={parseTime} format={formatTime} bind:value={form.time} />
+<div class="fields">
+  <Field label="Time" unit="UTC" parse={parseTime} format={formatTime} bind:value={form.time} />
+  <Field
+    label="Transmitter power"
+    unit="W"
+    placeholder={stationW === null ? 'Optional' : formatTyped(stationW)}
+    parse={parsePowerW}
+    format={formatTyped}
+    bind:value={form.txPowerW}
+  />
+</div>
 
 <SegmentFields bind:segments={form.segments} />

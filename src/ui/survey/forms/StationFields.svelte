@@ -3,10 +3,10 @@
   import { parseAntennaFactorPerM, parseBearingDeg, parsePowerW } from '../../../common/spelling/measures';
   import { MODEL_RANGE } from '../../../propagation/ground-wave';
   import { POWER_QUANTITIES } from '../../../propagation/power';
-  import { describeLimit, LIMIT_CAUTION, limitPresets } from '../../../survey/limits';
+  import { describeLimit, formatSetPower, limitCaution, limitPresets, transmitterCapW } from '../../../survey/limits';
   import Field from '../../components/Field.svelte';
   import Segmented from '../../components/Segmented.svelte';
-  import { formatTyped } from '../words';
+  import { factorInDb, formatTyped } from '../words';
   import GroundFields from './GroundFields.svelte';
   import PositionField from './PositionField.svelte';
   import type { StationForm } from './station-form';
@@ -18,7 +18,8 @@
     { value: 'loop', label: 'Loop' },
   ] as const;
   const QUANTITIES = POWER_QUANTITIES.map((value) => ({ value, label: value.toUpperCase() }));
-  const presets = $derived(Object.entries(limitPresets(form.frequencyHz ?? 0)));
+  const frequencyHz = $derived(form.frequencyHz ?? 0);
+  const presets = $derived(limitPresets(frequencyHz));
 </script>
 
 <div class="fields">
@@ -68,7 +69,7 @@
   <span>Power limit</span>
   <select bind:value={form.limitChoice}>
     <option value="">None</option>
-    {#each presets as [id, limit] (id)}
+    {#each Object.entries(presets) as [id, limit] (id)}
       <option value={id}>{limit.name}: {describeLimit(limit)}</option>
     {/each}
     <option value="own">Another limit</option>
@@ -80,15 +81,20 @@
     <Field label="Limit" unit="W" required parse={parsePowerW} format={formatTyped} bind:value={form.ownLimit.watts} />
     <Segmented label="Stated as" options={QUANTITIES} bind:value={form.ownLimit.quantity} />
   </div>
-{:else if form.limitChoice}
-  <p class="small muted">{LIMIT_CAUTION}</p>
+{:else if form.limitChoice in presets}
+  {@const capW = transmitterCapW(presets[form.limitChoice], frequencyHz)}
+  <p class="small muted">
+    {#if capW}Also at most {formatSetPower(capW)} PEP from the transmitter.{/if}
+    {limitCaution(presets[form.limitChoice], frequencyHz)}
+  </p>
 {/if}
 
 <Field
   label="Antenna factor"
   unit="/m"
   placeholder="Optional"
-  hint="Of the receiving antenna, for readings in dBm that have none of their own."
+  hint="{factorInDb(form.antennaFactorPerM) ??
+    ''} Of the receiving antenna, for readings in dBm that have none of their own."
   parse={parseAntennaFactorPerM}
   format={formatTyped}
   bind:value={form.antennaFactorPerM}

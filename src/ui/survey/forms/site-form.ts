@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { InputError } from '../../../common/errors';
 import type { Level, Place, Segment, Site, Survey } from '../../../survey/model';
+import { withTransmitter } from '../../../survey/transmitter';
 import { isDemo } from '../demo-survey';
 import { groundForm, GroundFormSchema, groundFrom, typedNumber } from './ground-form';
 
@@ -23,6 +24,8 @@ export const SiteFormSchema = v.object({
   bearingDeg: typedNumber,
   nullDepth: v.nullable(v.object({ depthDb: v.number(), atLeast: v.boolean() })),
   temperatureC: typedNumber,
+  /** Null stands for the station's. */
+  txPowerW: v.optional(typedNumber, null),
   segments: v.array(v.object({ fromKm: typedNumber, toKm: typedNumber, ground: GroundFormSchema })),
 });
 export type SiteForm = v.InferOutput<typeof SiteFormSchema>;
@@ -51,6 +54,7 @@ export function siteForm(site: Site, survey: Survey): SiteForm {
     bearingDeg: range?.bearingDeg ?? null,
     nullDepth: nullDepth?.unclear === undefined ? nullDepth : null,
     temperatureC,
+    txPowerW: site.txPowerW ?? null,
     segments: site.segments.map((segment) => ({ ...segment, ground: groundForm(segment.ground) })),
   };
 }
@@ -101,6 +105,9 @@ export function withSiteForm(before: Survey, site: Site, form: SiteForm): Survey
     temperatureC: form.temperatureC,
     segments: segmentsFrom(form),
   };
+  if (level && form.txPowerW !== null) edited.txPowerW = form.txPowerW;
+  else delete edited.txPowerW;
   if (!edited.level && !edited.place) throw new InputError('The site has neither a level nor a place.', 'Type one.');
-  return { ...survey, sites: [...survey.sites.filter(({ id }) => id !== site.id), edited] };
+  const saved = site.level ? edited : withTransmitter(edited, survey.station);
+  return { ...survey, sites: [...survey.sites.filter(({ id }) => id !== site.id), saved] };
 }

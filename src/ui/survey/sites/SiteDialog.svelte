@@ -2,6 +2,7 @@
 <script lang="ts">
   import { formatFixed, formatFrequency, formatPower, formatUncertainty } from '../../../common/format';
   import { type Point, stepsOf } from '../../../survey/analysis/point';
+  import { formatSetPower } from '../../../survey/limits';
   import type { Site, Survey } from '../../../survey/model';
   import { formatNull } from '../../../survey/wording';
   import Dialog from '../../components/Dialog.svelte';
@@ -31,6 +32,12 @@
       Level: joined(formatLevel(point), level?.uncertaintyDb !== undefined && formatUncertainty(level.uncertaintyDb)),
       'At the input': point.receiver && `${formatFixed(point.receiver.dbm, 1)} dBm`,
       Carrier: level?.frequencyHz && formatFrequency(level.frequencyHz, 1),
+      Transmitter:
+        level &&
+        joined(
+          point.txPowerW !== null && formatSetPower(point.txPowerW),
+          site.frequencyHz !== undefined && formatFrequency(site.frequencyHz),
+        ),
       Calibration: key && survey.calibrations[key]?.name,
       Null: joined(
         nullDepth && !nullDepth.unclear && `${formatNull(nullDepth)} dB`,

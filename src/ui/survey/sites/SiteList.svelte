@@ -1,8 +1,9 @@
 <script lang="ts">
   import { formatPower } from '../../../common/format';
   import type { Point } from '../../../survey/analysis/point';
+  import { formatSetPower } from '../../../survey/limits';
   import { formatStatus } from '../../../survey/wording';
-  import { formatObserved, siteName, unbroken } from '../words';
+  import { formatObserved, joined, siteName, unbroken } from '../words';
 
   const { points, onopen }: { points: Point[]; onopen: (siteId: string) => void } = $props();
 
@@ -22,6 +23,8 @@
     return ordered.filter(matches);
   });
 
+  const otherPower = ({ txPowerW, scaleDb }: Point): string | null =>
+    txPowerW !== null && scaleDb !== 0 ? `at ${formatSetPower(txPowerW)}` : null;
   const toneOf = ({ level, used }: Point): string => (!level ? '' : used ? 'warn' : 'bad');
 </script>
 
@@ -42,7 +45,7 @@
             {formatPower(result.estimate.erpW)}
           </svelte:element>
         {/if}
-        <span class="line small muted number">{unbroken(formatObserved(point))}</span>
+        <span class="line small muted number">{unbroken(joined(formatObserved(point), otherPower(point)))}</span>
         {#if status !== 'Used'}<span class="line small status {toneOf(point)}">{status}</span>{/if}
       </button>
     </li>

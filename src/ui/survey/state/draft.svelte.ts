@@ -2,6 +2,7 @@ import equal from 'fast-deep-equal';
 import * as v from 'valibot';
 import { newStation, newSurvey } from '../../../survey/create';
 import { type Site, SiteSchema, type Survey, SurveySchema } from '../../../survey/model';
+import { hasAssumedFrequency } from '../../../survey/transmitter';
 import { receiver } from '../../state/receiver.svelte';
 import { Remembered } from '../../state/remembered.svelte';
 import { siteForm, SiteFormSchema, withSiteForm } from '../forms/site-form';
@@ -19,7 +20,10 @@ export type Draft = v.InferOutput<typeof DraftSchema>;
 export const draft = new Remembered('draft', v.nullable(DraftSchema), null, { perTab: true });
 
 export function editStation(survey: Survey, isNew = false): void {
-  draft.current = { kind: 'station', base: { ...survey, sites: [] }, isNew, form: stationForm(survey) };
+  const form = stationForm(survey);
+  // Saving the form vouches for its frequency, so readings that came with none must have one typed.
+  if (hasAssumedFrequency(survey.station) && survey.sites.some(({ level }) => level)) form.frequencyHz = null;
+  draft.current = { kind: 'station', base: { ...survey, sites: [] }, isNew, form };
 }
 
 /** Most people have one station, so a new survey starts from the last real one. */
@@ -43,7 +47,9 @@ export function editSite(survey: Survey, site: Site): void {
 export const outcomeOf = (entry: Draft): Survey =>
   entry.kind === 'site' ? withSiteForm(entry.base, entry.site, entry.form) : withStationForm(entry.base, entry.form);
 
-export function hasTyping({ form, ...entry }: Draft): boolean {
-  if (entry.kind === 'station') return !equal(form, stationForm(entry.base));
-  return !equal({ ...form, time: null }, { ...siteForm(entry.site, entry.base), time: null });
+export function hasTyping(entry: Draft): boolean {
+  if (entry.kind === 'site')
+    return !equal({ ...entry.form, time: null }, { ...siteForm(entry.site, entry.base), time: null });
+  const opened = stationForm(entry.base);
+  return !equal({ ...entry.form, frequencyHz: entry.form.frequencyHz ?? opened.frequencyHz }, opened);
 }
