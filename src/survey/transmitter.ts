@@ -36,7 +36,7 @@ export const readingsAt = ({ station, sites }: Survey, setting: Setting): Site[]
   sites.filter((site) => site.level && (site[KEPT[setting]] ?? station[setting]) === station[setting]);
 
 /** A `correction` says that the old figure was never true. A `change` holds from now on. */
-export type EditKind = 'correction' | 'change';
+type EditKind = 'correction' | 'change';
 
 /** The sites, once the station's setting is `value`. Readings from before an earlier change keep their own figure. */
 export function sitesAfterEdit(survey: Survey, setting: Setting, value: number | null, kind: EditKind): Site[] {
