@@ -1,5 +1,5 @@
 // A first look at a column's numbers, for the checks that come before, or without, its unit and decimal mark.
-import { lastDigitOf, readWithMark } from '../../common/spelling/number';
+import { type DecimalMark, lastDigitOf, readWithMark } from '../../common/spelling/number';
 import { splitUnit } from '../../common/spelling/quantity';
 import { tidy } from '../../common/spelling/tidy';
 import { type Cell, type Column, type Table, textOf } from './table';
@@ -10,9 +10,9 @@ export interface Figure {
   step: number;
 }
 
-export function figureIn(cell: Cell | undefined, separator: string | null): Figure | null {
+export function figureIn(cell: Cell | undefined, mark: DecimalMark): Figure | null {
   const [number] = splitUnit(tidy(textOf(cell)).replace(/^[<>≤≥=]+ ?/, ''));
-  const [usual, other] = separator === ';' ? ([',', '.'] as const) : (['.', ','] as const);
+  const [usual, other] = mark === ',' && typeof cell === 'string' ? ([',', '.'] as const) : (['.', ','] as const);
   const value = readWithMark(number, usual) ?? readWithMark(number, other);
   return value === undefined ? null : { value, step: lastDigitOf(number, usual) };
 }
@@ -25,7 +25,7 @@ export function sampleOf<T>(items: T[]): T[] {
   return items.filter((_, at) => at % stride === 0);
 }
 
-export const numbersIn = ({ rows, separator }: Table, { index }: Column): number[] =>
+export const numbersIn = ({ rows, likelyMark }: Table, { index }: Column): number[] =>
   sampleOf(rows.filter(({ cells }) => textOf(cells[index]))).flatMap(
-    ({ cells }) => figureIn(cells[index], separator)?.value ?? [],
+    ({ cells }) => figureIn(cells[index], likelyMark)?.value ?? [],
   );

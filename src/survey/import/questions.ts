@@ -78,7 +78,10 @@ export function askWhichColumn(
 ): Column | undefined {
   const told = columns.filter((column) => column.told);
   const answers = { [key]: told.length === 1 ? told[0].letter : undefined, ...withoutUndefined(dialogue.answers) };
-  const answer = ask({ ...dialogue, answers }, { key, problem, choices: columns.map(choiceOf) });
+  const answer = ask(
+    { ...dialogue, answers },
+    { key, problem: `${problem} Only one can be right.`, choices: columns.map(choiceOf) },
+  );
   const chosen = columns.find(({ letter, heading }) => letter === answer?.toUpperCase() || heading === answer);
   if (chosen || answer === undefined) return chosen;
   const letters = columns.map(({ letter }) => letter).join(' or ');

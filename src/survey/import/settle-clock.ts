@@ -60,9 +60,9 @@ function settleDifference(locate: Locator, sites: Site[], zoneless: boolean, dia
   if (!isBetter && zoneMs === 0 && gpsClock === undefined) return 0;
 
   const fits = [usual, isBetter ? best : other].filter((fit, at) => at === 0 || fit.aheadMs !== usual.aheadMs);
-  const counts = fits.map(({ aheadMs, found }) => `${found.length} with ${inWords(aheadMs)}`).join(', and ');
+  const counts = fits.map(({ aheadMs, found }) => `With ${inWords(aheadMs)}, ${found.length} of ${sites.length}`);
   const cause = zoneless ? 'The GPS’s times name no zone' : 'The GPS and the log may keep different clocks';
-  const problem = `${cause}. Of ${countOf(sites.length, 'reading')}, those at a stop or a waypoint are ${counts}.`;
+  const problem = [cause, `${counts[0]} readings fall at a stop or a waypoint`, ...counts.slice(1)].join('. ') + '.';
   const choices = fits.map(({ aheadMs }) => ({ value: spell(aheadMs), label: inWords(aheadMs) }));
   const answer = ask(
     dialogue,

@@ -6,9 +6,9 @@ import { rangeBetween } from '../../propagation/geodesy';
 import { cellsOf, columnsByRole, type Layout } from './cells';
 import { squash } from './headings';
 import { numbersIn, sampleOf } from './numbers';
-import { askWhichColumn, type Dialogue } from './questions';
+import { ask, askWhichColumn, type Dialogue } from './questions';
 import { COARSE_STEP_DEG, readPosition, stepDegOf } from './site';
-import { type Column, columnName, type Table, textOf } from './table';
+import { type Column, columnName, isIgnored, type Table, textOf } from './table';
 
 /** A distance that is off by this fraction moves the ERP by 0.8 dB. */
 const DISTANCE_TOLERANCE = 0.1;
@@ -31,13 +31,14 @@ export function dropNeedlessDistance(table: Table, hasStation: boolean, { answer
   const coordinates = [...lat, ...position.filter(({ sample }) => /\d[.,°]/.test(sample))];
   if (!distance?.sample || distance.told) return;
   const placed = table.rows.filter(({ cells }) => textOf(cells[distance.index]));
-  if (!placed.every(({ cells }) => coordinates.some(({ index }) => textOf(cells[index])))) return;
+  if (!coordinates.some(({ sample }) => sample)) return;
+  const isSpare = placed.every(({ cells }) => coordinates.some(({ index }) => textOf(cells[index])));
 
   const numbers = numbersIn(table, distance);
-  const isDriven = numbers[0] === 0 || table.columns.some(({ heading }) => SPEED.test(squash(heading)));
+  const isDriven = (isSpare && numbers[0] === 0) || table.columns.some(({ heading }) => SPEED.test(squash(heading)));
   const isFine = coordinates.some(({ sample }) => /[.,]\d{3}|\d[°' ]+\d/.test(sample));
   const hasUnit = distance.unit !== null || answers.distanceUnit !== undefined || /\p{L}/u.test(distance.sample);
-  if (!isDriven && (hasUnit || !isFine || !hasStation)) return;
+  if (!isDriven && (hasUnit || !isSpare || !isFine || !hasStation)) return;
   if (isDriven) notes.push(`${columnName(distance)} is taken for the distance driven, so the coordinates are used.`);
   for (const column of [distance, ...bearing]) Object.assign(column, { role: null, unit: null });
 }
@@ -86,8 +87,25 @@ function choosePlace({ rows }: Table, layout: Layout, dialogue: Dialogue): Colum
   return askWhichColumn(dialogue, 'placeFrom', problem, [coordinates, distance]);
 }
 
+/** Whole degrees place no site, so their minutes are likely in a column that was not understood. */
+function doubtWholeDegrees(table: Table, { stepDeg, columns }: Layout, dialogue: Dialogue): void {
+  if (stepDeg < 1 || columns.distance.some(({ sample }) => sample)) return;
+  const unread = table.columns.filter((column) => {
+    const numbers = isIgnored(column) && !column.told ? numbersIn(table, column) : [];
+    return numbers.length > 0 && numbers.every((number) => Math.abs(number) < 60);
+  });
+  if (unread.length < 2) return;
+  const problem = `The coordinates are whole degrees. If ${unread.map(columnName).join(', ')} hold their minutes, move each to the right of its degrees.`;
+  ask(dialogue, {
+    key: 'coordinates',
+    problem,
+    choices: [{ value: 'as-written', label: 'whole degrees, as written' }],
+  });
+}
+
 export function settlePlaces(table: Table, layout: Layout, dialogue: Dialogue): void {
   layout.stepDeg = settleStep(table, layout, dialogue);
+  doubtWholeDegrees(table, layout, dialogue);
   const chosen = choosePlace(table, layout, dialogue);
   if (chosen) layout.preferred.push(chosen.role === 'distance' ? 'distance' : 'position');
 }

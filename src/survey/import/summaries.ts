@@ -39,7 +39,7 @@ function fitOf(
   // The same numbers as one other row are a second reading at that spot.
   const isRepeat = summed.some((other) => [...values.values()].every((byRow) => byRow.get(other) === byRow.get(row)));
   return [...values].flatMap(([{ index }, byRow]) => {
-    const figure = figureIn(row.cells[index], table.separator);
+    const figure = figureIn(row.cells[index], table.likelyMark);
     const numbers = summed.flatMap((other) => byRow.get(other) ?? []);
     if (!figure || numbers.length === 0) return [];
     const slack = figure.step / 2 + Math.abs(figure.value) * 1e-12;
@@ -59,7 +59,7 @@ function unlabelled({ rows, columns }: Table): Set<Row> {
 }
 
 function findSummaries(table: Table): { summaries: Row[]; strays: Row[] } {
-  const { rows, columns, separator } = table;
+  const { rows, columns, likelyMark } = table;
   const words = ({ cells }: Row): string[] => cells.map(textOf).filter((text) => HAS_WORD.test(text));
   const bare = unlabelled(table);
   const starts = rows.flatMap((row, at) => (at > 0 && row.number > rows[at - 1].number + 1 ? at : []));
@@ -77,7 +77,7 @@ function findSummaries(table: Table): { summaries: Row[]; strays: Row[] } {
   const telling = columns.filter(({ role }) => role && ['level', 'field', 'distance', 'lat', 'lon'].includes(role));
   const values = new Map(
     telling.map((column) => {
-      const figures = rows.map((row) => [row, figureIn(row.cells[column.index], separator)] as const);
+      const figures = rows.map((row) => [row, figureIn(row.cells[column.index], likelyMark)] as const);
       return [column, new Map(figures.flatMap(([row, figure]) => (figure ? [[row, figure.value]] : [])))];
     }),
   );
@@ -92,13 +92,13 @@ function findSummaries(table: Table): { summaries: Row[]; strays: Row[] } {
     const look = isMarked || (startSet.has(at) && starts.length < rows.length / 3) ? 'marked' : 'plain';
     const froms = new Set([0, lastAt + 1, starts.findLast((start) => start < at) ?? 0]);
     const groups = at === 0 ? [rows.slice(1)] : [...froms].map((from) => rows.slice(from, at));
-    const fits = groups
-      .map((group) => group.filter(isSite))
-      .filter((group) => group.length >= FEWEST_SUMMED[look])
-      .map((group) => fitOf(row, group, values, table, isMarked ? STATISTICS : TOTALS));
-    const isSummary = fits.some((chances) => {
-      const chance = chances.reduce((product, one) => product * one, 1);
-      return isNamed ? chance < 1 || chances.some((one) => one < CHANCE.named) : chance < CHANCE[look];
+    const summed = groups.map((group) => group.filter(isSite)).filter((group) => group.length >= FEWEST_SUMMED[look]);
+    const isSummary = summed.some((group) => {
+      const fit = (statistics: Statistic[]): number[] => fitOf(row, group, values, table, statistics);
+      const chance = fit(isMarked ? STATISTICS : TOTALS).reduce((product, one) => product * one, 1);
+      // Where a row all but says what it is, one column is enough: the others may have been edited since.
+      const isEvident = isNamed || (bare.has(row) && startSet.has(at));
+      return chance < (isNamed ? 1 : CHANCE[look]) || (isEvident && fit(TOTALS).some((one) => one < CHANCE.named));
     });
     if (!isSummary) continue;
     summaries.add(row);

@@ -1,3 +1,4 @@
+import type { DecimalMark } from '../../common/spelling/number';
 import { quote, tidy } from '../../common/spelling/tidy';
 import { COLUMNS, type Role } from '../columns/columns';
 import { isSurveyColumn } from '../csv-format';
@@ -41,6 +42,8 @@ export interface Table {
   columns: Column[];
   rows: Row[];
   separator: string | null;
+  /** The one that most of its first numbers show. Each column's own is settled later. */
+  likelyMark: DecimalMark;
 }
 
 /** How far down the headings may stand. */
@@ -50,8 +53,9 @@ const NOTHING = /^([\s\-–—−?:=*]*|n\/?a|n\.a\.|nan|null)$/i;
 
 /** A cell's text; empty where it holds only a mark for "nothing". */
 export function textOf(cell: Cell | undefined): string {
+  if (cell === '' || cell === undefined) return '';
   // '12 and ="12" are how a spreadsheet is told to keep a value as text.
-  const text = String(cell ?? '')
+  const text = String(cell)
     .trim()
     .replace(/^'(?=[\d+\-−])|^="(.*)"$/, '$1');
   return NOTHING.test(text) ? '' : text;
@@ -126,6 +130,14 @@ function dropCommentMark(headings: string[], rows: Row[], separator: string | nu
   if (rows.every(({ cells }) => cells.length < headings.length)) headings.shift();
 }
 
+function likelyMarkOf(rows: Row[], separator: string | null): DecimalMark {
+  const texts = rows.slice(0, HEAD_ROWS).flatMap(({ cells }) => cells.map(textOf));
+  // Three digits after the mark may be thousands.
+  const marks = texts.map((text) => /^[-−]?\d+([.,])(?:\d\d?|\d{4,})$/.exec(text)?.[1]);
+  const [points, commas] = ['.', ','].map((mark) => marks.filter((one) => one === mark).length);
+  return commas > points || (commas === points && separator === ';') ? ',' : '.';
+}
+
 /** Finds a sheet's headings and rows. The columns have no roles yet. */
 export function readTable({ rows: allRows, separator }: Sheet): Table {
   const known = findHeadings(allRows);
@@ -144,7 +156,13 @@ export function readTable({ rows: allRows, separator }: Sheet): Table {
     const sample = textOf(rows.find(({ cells }) => textOf(cells[at]))?.cells[at]);
     return { index: at, letter: letterOf(at), heading: headings[at] ?? '', role: null, unit: null, sample };
   });
-  return { titles: allRows.slice(0, Math.max(0, index)), columns, rows, separator };
+  return {
+    titles: allRows.slice(0, Math.max(0, index)),
+    columns,
+    rows,
+    separator,
+    likelyMark: likelyMarkOf(rows, separator),
+  };
 }
 
 /** A column with something in it that nothing reads. */

@@ -29,7 +29,7 @@ const LEAST_TX_POWER_W = 5;
 
 /** The readings, with a column's decibels applied by `toDb`. */
 function heardWith(
-  { rows, separator }: Table,
+  { rows, likelyMark }: Table,
   layout: Layout,
   { index }: Column,
   toDb: (db: number) => number,
@@ -42,7 +42,7 @@ function heardWith(
     if (!range || signalDb === null) return [];
     return {
       distanceKm: range.distanceKm,
-      signalDb: signalDb + toDb(figureIn(row.cells[index], separator)?.value ?? 0),
+      signalDb: signalDb + toDb(figureIn(row.cells[index], likelyMark)?.value ?? 0),
     };
   });
 }

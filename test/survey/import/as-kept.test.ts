@@ -82,6 +82,7 @@ describe('summary rows', () => {
     [[`,${MEAN}`, ',4.2,37.5,-80.7', ',30.33,251,-61.5', ',11.8,113,8.3']],
     [['Min,4.2,37.5,-80.7', 'Max,30.33,251,-61.5']],
     [[',52.9,,-69.7']],
+    [['Media,12,,-69.7']],
   ])('%j', async (rows) => {
     const survey = await read([...log, ...rows]);
     expect(survey.sites).toHaveLength(4);
@@ -217,6 +218,16 @@ describe('coordinates', () => {
   test('beside the meridian the levels show a lost sign', async () => {
     await expect(read('west-no-minus-uk.csv', {}, UK)).rejects.toThrow('minus sign');
     expect(errorDb(await read('west-no-minus-uk.csv', { coordinates: 'west' }, UK), 0.499)).toBeLessThan(0.01);
+  });
+
+  test.each(['.', ','])('with minutes like 1%s236 between semicolons', async (mark) => {
+    const log = String(kept('degrees-minutes-units-row.csv')).replaceAll(',', ';').replaceAll('.', mark);
+    expect(errorDb(await read([log]))).toBeLessThan(0.02);
+  });
+
+  test('whose minutes stand elsewhere are not read as whole degrees', async () => {
+    const log = placed('Lat,Lon,Null,A,B', (lat, lon) => [dms(lat)[0], dms(lon)[0], 25, dms(lat)[1], dms(lon)[1]]);
+    await expect(read(log)).rejects.toThrow('whole degrees');
   });
 
   test('that disagree with the distances', async () => {

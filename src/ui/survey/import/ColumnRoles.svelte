@@ -1,15 +1,21 @@
-<!-- Which column was read as what. It opens by itself when a column was not understood. -->
+<!-- Which column was read as what. It opens by itself when a column was not understood and no reading came of the rest. -->
 <script lang="ts">
   import { untrack } from 'svelte';
   import { isSurveyColumn } from '../../../survey/csv-format';
   import { COLUMNS, type Role, ROLES } from '../../../survey/columns/columns';
   import { type Column, isIgnored } from '../../../survey/import/table';
 
-  const { columns, onassign }: { columns: Column[]; onassign: (letter: string, role: Role | null) => void } = $props();
+  interface Props {
+    columns: Column[];
+    hasReadings: boolean;
+    onassign: (letter: string, role: Role | null) => void;
+  }
+
+  const { columns, hasReadings, onassign }: Props = $props();
 
   const shown = $derived(columns.filter(({ sample, heading }) => sample && !isSurveyColumn(heading)));
   const ignored = $derived(shown.filter(isIgnored).length);
-  let open = $state(untrack(() => ignored > 0));
+  let open = $state(untrack(() => ignored > 0 && !hasReadings));
 </script>
 
 <details class="card" bind:open>
@@ -44,7 +50,10 @@
     align-items: center;
     gap: var(--s2);
   }
-  p > * {
+  strong {
+    overflow-wrap: anywhere;
+  }
+  p > span {
     display: block;
     overflow: hidden;
     text-overflow: ellipsis;

@@ -86,6 +86,7 @@
     {#if preview.kind === 'log' && preview.columns.length > 0}
       <ColumnRoles
         columns={preview.columns}
+        hasReadings={preview.sites.some(({ level }) => level)}
         onassign={(letter, role) => answer({ columns: { ...answers.columns, [letter]: role } })}
       />
     {/if}
