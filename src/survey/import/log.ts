@@ -14,7 +14,7 @@ import { readSettings } from './settings';
 import { settleNumbers } from './settle-numbers';
 import { dropNeedlessDistance, settlePlaces } from './settle-places';
 import { settleSigns } from './settle-signs';
-import { settleTimes } from './settle-times';
+import { recountFrom1904, settleTimes } from './settle-times';
 import { readSite } from './site';
 import { withoutSummaries } from './summaries';
 import { type Column, findHeadings, readTable, type Row, type Sheet, type Table } from './table';
@@ -127,6 +127,7 @@ export function previewLog(sheets: Sheet[], dialogue: Dialogue, context: Context
   const { columns } = whole;
   assignRoles(whole, dialogue);
   if (!columns.some(({ role }) => role && role !== 'description')) return { ...preview, columns };
+  if (sheet.from1904) recountFrom1904(whole);
   const { rows, remarks, faults: badCells } = sortRows(whole);
   checkLimit('rows', rows.length);
   if (remarks.length > 0) notes.push(`Skipped as a comment, a subtitle or a total: ${rowsInWords(remarks)}.`);

@@ -22,6 +22,7 @@ const OTHER_THING = new RegExp(
     'predict|expect|theor|teor|model|norton|erwart|soll|attendu|prev[iu]|esperad|atteso|verwacht|limit|grenz',
     'raw|uncorr|unkorr|uncal|^roh|brut|grezz|ruw|dbfs|smeter|^ref|gen|^cal(?!c|ibrated)|nul|^min',
     'erp|eirp|emrp|power|pwr|^tx|leistung|puissance|poten[cz]|vermogen|batt|supply|at1|norm',
+    'bearing|azim|north|dist|km|temp|time|height|^alt|elev',
   ].join('|'),
 );
 

@@ -20,7 +20,7 @@ const spell = (aheadMs: number): string => `${aheadMs < 0 ? '-' : '+'}${clockOf(
 const inWords = (aheadMs: number): string =>
   aheadMs === 0
     ? 'the same clock as the log’s'
-    : `a GPS clock ${Math.abs(aheadMs) / HOUR_MS} h ${aheadMs > 0 ? 'ahead of' : 'behind'} the log’s`;
+    : `a GPS clock ${Math.abs(aheadMs) / HOUR_MS}\u00a0h ${aheadMs > 0 ? 'ahead of' : 'behind'} the log’s`;
 
 interface Fit {
   aheadMs: number;

@@ -17,8 +17,6 @@ type Reading = (typeof COORDINATE_READINGS)[number];
 
 /** Nobody drives this far for a survey, past places ten times nearer. */
 const FAR = { km: 150, ratio: 10 };
-/** Where the readings cannot decide, a mirror image this much nearer is still worth a word. */
-const NEARER_RATIO = 2;
 
 /** Where other rows do have their sign, the levels must scatter more than poor sites would. */
 const STRAY_SCATTER_DB = 3;
@@ -85,7 +83,7 @@ function doubtSigns(sites: Placed[], tx: Position, dialogue: Dialogue): void {
       { value: 'as-written', label: 'as written' },
     ];
     ask(dialogue, { key: 'coordinates', problem, choices });
-  } else if (isFar || (isAll && writtenKm > NEARER_RATIO * km && !fitsClearlyBetter(written, mended))) {
+  } else if (isFar || (isAll && !fitsClearlyBetter(written, mended))) {
     if (dialogue.answers.coordinates === undefined) dialogue.notes.push(`${problem} It is read as written.`);
   }
 }

@@ -92,6 +92,19 @@ function settleZone(stamps: Stamp[], columns: Column[], dialogue: Dialogue): Zon
   return name === undefined ? undefined : parseZone(name);
 }
 
+const DAYS_1900_TO_1904 = 1462;
+
+/** Brings dates that a workbook left as bare day numbers to the usual count, from 1900. */
+export function recountFrom1904({ columns, rows }: Table): void {
+  for (const { index } of columns.filter(({ role }) => role === 'time')) {
+    for (const { cells } of rows) {
+      const cell = cells[index];
+      const isDayNumber = typeof cell === 'number' && cell >= 1 && spellSerial(String(cell)) !== String(cell);
+      if (isDayNumber) cells[index] = cell + DAYS_1900_TO_1904;
+    }
+  }
+}
+
 export function settleTimes(table: Table, dialogue: Dialogue): TimeOptions {
   const columns = table.columns.filter(({ role }) => role === 'time');
   const stamps = stampsOf(table, columns);

@@ -13,6 +13,8 @@ export interface Sheet {
   rows: Cell[][];
   /** What stands between the cells of a text file; null for a workbook. */
   separator: string | null;
+  /** Its day numbers count from 1904, as old Macs' did. */
+  from1904?: boolean;
 }
 
 export interface Column {

@@ -65,10 +65,12 @@ export async function readXlsx(parts: Map<string, string>): Promise<Sheet[]> {
       return [name, strToU8(sheet)];
     });
     const sheets = await readWorkbook(zipSync(Object.fromEntries(checked), { level: 0 }).slice().buffer);
+    const from1904 = /\sdate1904\s*=\s*["'](1|true)/.test(parts.get('xl/workbook.xml') ?? '');
     return sheets.map(({ sheet, data }) => ({
       name: sheet,
       rows: data.map((row) => row.map(toCell)),
       separator: null,
+      from1904,
     }));
   } catch (error) {
     if (error instanceof InputError) throw error;

@@ -6,6 +6,7 @@ import { analyseSurvey } from '../../../src/survey/analysis/analyse';
 import { newStation, newSurvey } from '../../../src/survey/create';
 import { withSettings } from '../../../src/survey/csv-format';
 import { surveyToCsv } from '../../../src/survey/export/csv';
+import { LOG_LIMITS } from '../../../src/survey/import/limits';
 import { planImport } from '../../../src/survey/import/merge';
 import { previewFile } from '../../../src/survey/import/open';
 import { isIgnored } from '../../../src/survey/import/table';
@@ -96,4 +97,11 @@ test.each([
   ]);
   expect(station.assumedFrequencyHz).toBe(station.frequencyHz);
   expect(importNotes).toEqual(changedSurvey().importNotes);
+});
+
+test('an export reads back though it is larger than any other file may be', async () => {
+  const sites = Array.from({ length: 1100 }, (_, at) => cleanSite({ description: `${at} `.padEnd(20_000, 'x') }));
+  const csv = csvOf(surveyOf(sites));
+  expect(csv.length).toBeGreaterThan(LOG_LIMITS.bytes);
+  expect((await readBack(csv)).sites).toHaveLength(1100);
 });

@@ -1,5 +1,6 @@
 // Logs as people keep them: each gives the right value, or asks.
 import { readFileSync } from 'node:fs';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { analyseSurvey } from '../../../src/survey/analysis/analyse';
 import { readUnattended } from '../../../src/survey/import/unattended';
@@ -58,6 +59,15 @@ test.each([
 
 test('a workbook whose dates count from 1904', async () => {
   expect((await read('dates-from-1904.xlsx', {}, {})).sites[0].time).toBe('2026-03-13T09:05:00.000Z');
+});
+
+test('and one that left them as bare day numbers', async () => {
+  const parts = unzipSync(kept('dates-from-1904.xlsx'));
+  for (const name of Object.keys(parts).filter((one) => one.startsWith('xl/worksheets/sheet'))) {
+    parts[name] = strToU8(strFromU8(parts[name]).replace(/ s="\d+"/g, ''));
+  }
+  const { survey } = await readUnattended(zipSync(parts), { settings: {}, nameOf: String });
+  expect(survey.sites[0].time).toBe('2026-03-13T09:05:00.000Z');
 });
 
 test('what was assumed or left unread stays with the survey, with no word of flags', async () => {
