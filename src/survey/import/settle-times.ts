@@ -24,10 +24,14 @@ const ORDER_LABELS: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month 
 const isZone = ({ heading }: Column): boolean => /zone|tz/i.test(heading);
 const isDate = ({ heading }: Column): boolean => /^(dat|fecha)/i.test(heading) && !/time|zeit|hora/i.test(heading);
 
+/** A workbook's 0 and 0.5 are midnight and noon, though as text they have too few digits to show it. */
+const spellCell = (cell: Cell | undefined): string =>
+  spellSerial(typeof cell === 'number' && cell >= 0 && cell < 1 ? cell.toFixed(8) : textOf(cell));
+
 /** A row's date, time and zone as one text, in that order whatever the order of their columns. */
 export function timeText(columns: Column[], cells: Cell[]): string {
   const textWhere = (fits: (column: Column) => boolean): string =>
-    columns.flatMap((column) => (fits(column) && spellSerial(textOf(cells[column.index]))) || []).join(' ');
+    columns.flatMap((column) => (fits(column) && spellCell(cells[column.index])) || []).join(' ');
   const [date, time] = [textWhere(isDate), textWhere((column) => !isDate(column) && !isZone(column))];
   if (!time) return date;
   // A time may bring its own date; and a spreadsheet may write a date as that day's midnight.
