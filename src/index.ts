@@ -5,6 +5,8 @@ export { InputError } from './common/errors';
 export { type DongleOptions, openDongle, type UsbDevice } from './library/dongle';
 export { openRecording } from './library/recording';
 export { measure, type Measurement, type MeasureOptions, measureSamples, type SampleOptions } from './library/measure';
+export { measureNull, type NullMeasurement } from './library/null';
+export type { NullFlag, NullResult, NullVerdict } from './common/null-result';
 export type { Reading, ReadingFlag } from './common/reading';
 export type { SignalPath } from './common/signal-path';
 export type { RecordingOverrides } from './sources/recording/contents';

@@ -29,10 +29,14 @@ export function judgeNull({ depthDb, atLeast }: NullDepth, bestPossibleDb = Infi
 export const NULL_FLAGS = {
   'no-carrier': 'No carrier stands far enough above the noise. Check the frequency, come closer, or use two taps.',
   keyed:
-    'The transmitter was keyed or went off, and key-up is not a null. Ask for a steady carrier; if it was one, turn more slowly.',
+    'The transmitter was keyed or went off, and key-up is not a null. Turn slowly while it sends, or ask for a steady carrier.',
   gap: 'Samples were lost, and a gap is not a null. Turn the loop through its null again.',
+  crowded:
+    'Another signal is too close to tell from the carrier, or the level jumps about. Check the frequency, and turn again smoothly.',
   unturned: 'The level hardly changed. Turn the loop through half a turn; if you did, this site has no null at all.',
-  incomplete: 'The loop has not passed through both its peak and its null. Turn on until the level is well up again.',
+  incomplete: 'The loop has not passed through both its peak and its null.',
+  'peak-missed': 'The loop was not seen on its peak. Turn on, away from the null, until the level starts to fall.',
+  'null-missed': 'The loop was not seen to pass through its null. Turn on, the same way, until the level is well up.',
   clipped: 'The input was overloaded, so the peak reads low. Add attenuation or lower the gain.',
 } as const;
 
@@ -41,10 +45,25 @@ export type NullFlag = keyof typeof NULL_FLAGS;
 /** The outcome of a null test. With no depth, the flags say why. */
 export interface NullResult {
   depthDb: number | null;
-  /** The null reached the noise, so it may be deeper. */
+  /** The null reached the noise, or fell in a pause of the keying, so it may be deeper. */
   atLeast: boolean;
   flags: NullFlag[];
+  /** The highest level that the carrier reached, with the key down. */
+  peakDbfs: number | null;
+  /** Its 95 % interval. Null unless the turn showed this to be the peak: only then is `peakDbfs` the site's level. */
+  peakUncertaintyDb: number | null;
 }
+
+/** An overload flattens the peak, whose ± then says nothing. */
+export const asClipped = <Result extends NullResult>(result: Result): Result => ({
+  ...result,
+  flags: [...new Set<NullFlag>([...result.flags, 'clipped'])],
+  peakUncertaintyDb: null,
+});
+
+/** Whether the loop has passed both its peak and its null, so that the turn can end. */
+export const isComplete = ({ depthDb, flags }: NullResult): boolean =>
+  depthDb !== null && !flags.includes('incomplete');
 
 /** The depth that a test has shown. A peak that was clipped or missed, or a null not passed, makes it a lower bound. */
 export function shownDepth({ depthDb, atLeast, flags }: NullResult): NullDepth | null {
@@ -55,6 +74,29 @@ export function shownDepth({ depthDb, atLeast, flags }: NullResult): NullDepth |
 export function nullVerdict(result: NullResult, bestPossibleDb?: number): NullVerdict {
   const depth = shownDepth(result);
   return depth ? judgeNull(depth, bestPossibleDb) : 'unclear';
+}
+
+/** Why a test gave no verdict, and what to do: most useful first, and empty if it gave one. */
+export function whyUnclear(result: NullResult, bestPossibleDb = Infinity): string[] {
+  if (nullVerdict(result, bestPossibleDb) !== 'unclear') return [];
+  if (judgeNull({ depthDb: Infinity, atLeast: false }, bestPossibleDb) === 'unclear') {
+    return ['This near the transmitting loop’s own null, no site can show a null. Go nearer its line.'];
+  }
+  const { flags, atLeast, depthDb } = result;
+  const has = (flag: NullFlag): boolean => flags.includes(flag);
+  const hidden = has('keyed')
+    ? 'The null fell in a pause of the keying, or in the noise. Turn through it again, more slowly.'
+    : 'The null is lost in the noise, or was not held. Come closer, or use two taps.';
+  // Keying and gaps are to blame only for what was missed.
+  const causes = depthDb === null || has('incomplete') ? flags : flags.filter((flag) => flag === 'clipped');
+  const order = (flag: NullFlag): number => Number(flag === 'keyed' || flag === 'gap');
+  return [
+    ...(atLeast ? [hidden] : []),
+    ...causes
+      .filter((flag) => flag !== 'incomplete' || !(has('peak-missed') || has('null-missed')))
+      .toSorted((a, b) => order(a) - order(b))
+      .map((flag) => NULL_FLAGS[flag]),
+  ];
 }
 
 export const NULL_VERDICTS = {

@@ -32,8 +32,11 @@ export interface SampleOptions extends MeasureOptions {
 /** A reading, with the signal path that a calibration is bound to. */
 export type Measurement = Reading & { path: SignalPath };
 
-/** Measures one carrier from a dongle or a recording, and leaves it open. */
-export async function measure(source: SampleSource | Recording, options: MeasureOptions = {}): Promise<Measurement> {
+/** The part of a source that the options ask for, and the frequency to look at. */
+export function prepare(
+  source: SampleSource | Recording,
+  options: MeasureOptions,
+): { limited: SampleSource; search: MeasureOptions; recording: Recording | null } {
   const { frequencyHz, durationS = Infinity } = options;
   const recording = 'info' in source ? source : null;
   if (!(durationS > 0) || (durationS === Infinity && 'readBack' in source)) {
@@ -43,8 +46,14 @@ export async function measure(source: SampleSource | Recording, options: Measure
   const { format, path } = source;
   const limited = { format, path, blocks: () => firstSeconds(source, durationS), close: () => source.close() };
   const tunedHz = frequencyHz ?? recording?.info.tunedHz ?? undefined;
-  const reading: Reading = await measureSource(limited, { ...options, frequencyHz: tunedHz });
-  return { ...reading, flags: [...new Set([...reading.flags, ...(recording?.flags() ?? [])])], path };
+  return { limited, search: { ...options, frequencyHz: tunedHz }, recording };
+}
+
+/** Measures one carrier from a dongle or a recording, and leaves it open. */
+export async function measure(source: SampleSource | Recording, options: MeasureOptions = {}): Promise<Measurement> {
+  const { limited, search, recording } = prepare(source, options);
+  const reading: Reading = await measureSource(limited, search);
+  return { ...reading, flags: [...new Set([...reading.flags, ...(recording?.flags() ?? [])])], path: source.path };
 }
 
 async function* firstSeconds(source: SampleSource, durationS: number): AsyncGenerator<SampleBlock> {

@@ -1,6 +1,7 @@
+import { asClipped, isComplete, type NullVerdict, nullVerdict, whyUnclear } from '../common/null-result';
 import type { SampleBlock, StreamFormat } from '../common/samples';
 import { InputMonitor } from '../dsp/input-monitor';
-import type { TurnResult } from '../dsp/null/analyse-turn';
+import { noDepth, type TurnResult } from '../dsp/null/analyse-turn';
 import { TurnTracker } from '../dsp/null/turn-tracker';
 import type { SampleSource } from '../sources/source';
 import { type MeasureOptions, watchedBlocks } from './measure';
@@ -21,17 +22,28 @@ export class PeakClipWatch {
   }
 
   flagged(result: TurnResult): TurnResult {
-    return this.clipped ? { ...result, flags: [...result.flags, 'clipped'] } : result;
+    return this.clipped ? asClipped(result) : result;
   }
 }
 
-const NO_CARRIER: TurnResult = { depthDb: null, atLeast: false, flags: ['no-carrier'], peakDbfs: null, nullDbfs: null };
+export interface NullReport extends TurnResult {
+  verdict: NullVerdict;
+  /** The loop passed both its peak and its null. */
+  complete: boolean;
+  /** Why the verdict is `unclear`, and what to do. Empty for any other verdict. */
+  reasons: string[];
+  frequencyHz: number | null;
+}
 
-/** The null test of a recording made while the loop was turned. */
+/**
+ * The null test of a recording made while the loop was turned. `wasClipped` is asked at the end: a narrow-band
+ * recording no longer shows the overload that was noted when it was made.
+ */
 export async function nullOfSource(
   source: SampleSource,
   options: MeasureOptions,
-): Promise<TurnResult & { frequencyHz: number | null }> {
+  wasClipped: () => boolean,
+): Promise<NullReport> {
   const clipWatch = new PeakClipWatch(source.format);
   async function* blocks(): AsyncGenerator<SampleBlock> {
     for await (const block of watchedBlocks(source, options)) {
@@ -40,6 +52,13 @@ export async function nullOfSource(
     }
   }
   const followed = await followCarrier(source.format, blocks(), options, (...start) => new TurnTracker(...start));
-  if (!followed.sink) return { ...NO_CARRIER, frequencyHz: null };
-  return { ...clipWatch.flagged(followed.sink.result()), frequencyHz: followed.frequencyHz };
+  const found = followed.sink ? clipWatch.flagged(followed.sink.result()) : noDepth(['no-carrier']);
+  const result = wasClipped() ? asClipped(found) : found;
+  return {
+    ...result,
+    verdict: nullVerdict(result),
+    complete: isComplete(result),
+    reasons: whyUnclear(result),
+    frequencyHz: followed.sink ? followed.frequencyHz : null,
+  };
 }

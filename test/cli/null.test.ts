@@ -23,6 +23,21 @@ test.each([
   expect(Math.abs(result.depthDb - depthDb)).toBeLessThan(1);
 });
 
+test('gives the peak a ± only if the loop went through it', () => {
+  const through = recorded('through.raw', turned(14, { angleDegAt: (t) => 7 * t - 25 }));
+  const { peakDbfs, peakUncertaintyDb, complete } = lfmeterJson(['null', through, ...RAW]);
+  expect(complete).toBe(true);
+  expect(Math.abs(peakDbfs + 40)).toBeLessThanOrEqual(peakUncertaintyDb);
+  expect(lfmeter(['null', through, ...RAW]).stdout).toMatch(/Peak +.(40\.0|39\.9)\d dBFS ±0\.0\d dB/);
+
+  const short = recorded('short.raw', turned(14, { angleDegAt: (t) => 50 + 2.5 * t }));
+  expect(lfmeterJson(['null', short, ...RAW])).toMatchObject({
+    peakUncertaintyDb: null,
+    complete: false,
+    reasons: [expect.stringMatching(/not seen on its peak/)],
+  });
+});
+
 test('reads standard input, and prints a table', () => {
   const input = readFileSync(recorded('deep.raw', turned(90), 45));
   const { stdout } = lfmeter(['null', '-', ...RAW, '--freq', '137.7k'], { input });
@@ -45,7 +60,7 @@ test('a peak that clips cannot make a site poor', () => {
     Int16Array.from(samples, (value) => Math.max(-32768, Math.min(32767, value * 32768))),
   );
   const result = lfmeterJson(['null', file('clipped.raw'), ...RAW, '--format', 'cs16']);
-  expect(result).toMatchObject({ verdict: 'unclear', flags: ['clipped'] });
+  expect(result).toMatchObject({ verdict: 'unclear', flags: ['clipped'], peakUncertaintyDb: null });
 });
 
 test('finds the null of the virtual dongle’s site under power lines', () => {

@@ -15,6 +15,7 @@ test('these exports are promised: add to them with care, and remove none', () =>
     'groundWaveDb',
     'knownAntenna',
     'measure',
+    'measureNull',
     'measureSamples',
     'newSite',
     'newStation',

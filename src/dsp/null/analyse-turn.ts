@@ -1,94 +1,108 @@
 import { dbToPower, powerToDb } from '../../common/decibels';
 import type { NullFlag, NullResult } from '../../common/null-result';
-import { clamp, mean, median } from '../statistics';
-import { type Extreme, fitExtreme, type Span, spanAround } from './extreme';
-import { findKeyEdges } from './key-edges';
-import { CLEAR_SNR, findNull, findPeak, passesPeak, type Place, shifted, type Turn } from './landmarks';
-import { FRAMES_PER_S, type LevelFrame } from './level-follower';
+import { quantileInPlace } from '../statistics';
+import { CLEAR_SNR, type Dip, findNull, fitDip, type Null } from './find-null';
+import { findPeak, fitHump, highest } from './find-peak';
+import { FRAME_HZ, type Frames } from './frames';
+import { exceeds, findLandmarks, isPassed, LEAST_FALL_DB } from './landmarks';
+import { type Level, levelsOf } from './levels';
+import { separate, type Separated, type Steps } from './separate';
 
-/** Frames this close to a gap or a keying edge are touched by it. */
-const GUARD_FRAMES = 0.25 * FRAMES_PER_S;
-const SHORTEST_RUN_FRAMES = 0.5 * FRAMES_PER_S;
-/** The least signal-to-noise ratio of a peak, in the follower's bandwidth. */
+/** The least signal-to-noise ratio of a peak, in a level's bandwidth. */
 const CARRIER_SNR = dbToPower(14);
 /** Below this ratio, the noise can hide even a loop that was turned. */
 const TURN_VISIBLE_SNR = dbToPower(22);
-/** A fit reaches this many rms noise amplitudes from its extreme: past the noise, but not into an uneven turn. */
-const FIT_STEPS = 6;
-const AGREE_STEPS = 0.5;
-/** A null in the noise is taken to be this many of them higher than it reads, which makes its depth a lower bound. */
-const BOUND_STEPS = 1.3;
+/** A carrier further than this from the asked frequency is not the one meant, if there is another nearer. */
+const NEAR_HZ = 4;
+/** A dip this deep on both sides is no tremor of the hand. */
+const BEAT = dbToPower(1);
+/** A stray signal 20 dB under the carrier ripples it by this much, and would fill or empty a null at the mark. */
+const MOST_RIPPLE = 0.07;
 
 export interface TurnResult extends NullResult {
-  peakDbfs: number | null;
   nullDbfs: number | null;
 }
 
-function undisturbedRuns(disturbed: readonly boolean[]): Span[] {
-  const runs: Span[] = [];
-  let start = 0;
-  disturbed.forEach((isDisturbed, index) => {
-    if (!isDisturbed) return;
-    runs.push({ start, end: index - GUARD_FRAMES });
-    start = index + GUARD_FRAMES;
-  });
-  runs.push({ start, end: disturbed.length });
-  return runs.filter((run) => run.end - run.start >= SHORTEST_RUN_FRAMES);
+export const noDepth = (flags: NullFlag[], peakDbfs: number | null = null): TurnResult => ({
+  depthDb: null,
+  atLeast: false,
+  flags,
+  peakDbfs,
+  peakUncertaintyDb: null,
+  nullDbfs: null,
+});
+
+function hasRival({ askedHz }: Frames, { lines, track }: Separated): boolean {
+  const offHz = Math.abs(track.startHz - askedHz);
+  return offHz > NEAR_HZ && lines.some(({ frequencyHz }) => Math.abs(frequencyHz - askedHz) < NEAR_HZ / 4);
 }
 
-const near = <T>(values: readonly T[], index: number, reach: number): T[] =>
-  values.slice(Math.max(0, index - reach), index + reach + 1);
-
-function turnOf(frames: readonly LevelFrame[], powers: readonly number[]): Turn {
-  const noise = median(frames.flatMap(({ gap, noisePower }) => (gap ? [] : noisePower))) ?? 0;
-  const edges = findKeyEdges(powers.map(Math.sqrt), Math.sqrt(noise)).map(
-    (edge, index) => edge && !near(frames, index, GUARD_FRAMES).some(({ gap }) => gap),
+/** The rms share of the carrier's amplitude that is neither turning, keying nor noise, in a bad moment while it is strong. */
+function rippleOf(levels: readonly Level[], top: number): number {
+  const strong = levels.filter(({ power }) => power > top / 2);
+  return Math.sqrt(
+    quantileInPlace(
+      Float64Array.from(strong, ({ residue, power }) => residue / power),
+      0.75,
+    ),
   );
-  return {
-    levels: powers.map((_, index) => mean(near(powers, index, 2))),
-    runs: undisturbedRuns(frames.map(({ gap }, index) => gap || edges[index])),
-    noise,
-    keyed: edges.includes(true),
-  };
 }
 
-/** Finds the peak and the null in the levels of a loop being turned. */
-export function analyseTurn(frames: readonly LevelFrame[]): TurnResult {
-  const powers = frames.map(({ power }) => power);
-  const turn = turnOf(frames, powers);
-  const { levels, noise } = turn;
+/** One loop has one null. Dips that are neither that null nor a turning back are the beat of some other signal. */
+function beats(dips: readonly Dip[], bottom: Null): boolean {
+  const strays = dips.filter(
+    ({ power, error, crossing, landmark }) =>
+      crossing !== 0 && isPassed(landmark, BEAT) && power - 3 * error > BEAT * bottom.power,
+  );
+  return strays.length >= Math.max(2, bottom.visits.length);
+}
+
+/** Finds the peak and the null of a loop being turned. */
+export function* analyseTurn(frames: Frames): Steps<TurnResult> {
+  yield;
+  const carrier = yield* separate(frames);
+  yield;
+  const levels = levelsOf(frames, carrier);
+  const landmarks = findLandmarks(levels);
+  const humps = landmarks.filter(({ kind }) => kind === 'peak');
 
   const flags: NullFlag[] = [];
-  if (turn.keyed) flags.push('keyed');
-  if (frames.some(({ gap }) => gap)) flags.push('gap');
-  const undecided = (reason: NullFlag, peakDbfs: number | null): TurnResult => {
-    return { depthDb: null, atLeast: false, flags: flags.length > 0 ? flags : [reason], peakDbfs, nullDbfs: null };
+  if (carrier.keyed) flags.push('keyed');
+  if (frames.broken.includes(1)) flags.push('gap');
+  const orElse = (reason: NullFlag): NullFlag[] => (flags.length > 0 ? flags : [reason]);
+
+  const top = humps.length > 0 ? highest(humps) : null;
+  if (!top || top.level.power <= CARRIER_SNR * top.level.noise) {
+    const drowned = top !== null && top.level.residue > CARRIER_SNR * carrier.noisePerHz * FRAME_HZ;
+    return noDepth([drowned ? 'crowded' : flags.includes('gap') ? 'gap' : 'no-carrier']);
+  }
+  const ripple = rippleOf(levels, top.level.power);
+  if (ripple > MOST_RIPPLE || carrier.suspect || hasRival(frames, carrier)) return noDepth([...flags, 'crowded']);
+
+  const dips = landmarks
+    .filter(({ kind, level }) => kind === 'null' && exceeds(top.level, level))
+    // A level that sinks into the noise and stays there may be a transmitter going off.
+    .filter((dip) => dip.level.power > CLEAR_SNR * dip.level.noise || isPassed(dip))
+    .map((dip) => fitDip(dip, top.level.power));
+  if (!dips.some(({ landmark }) => exceeds(top.level, landmark.level, dbToPower(LEAST_FALL_DB)))) {
+    const visible = top.level.power > TURN_VISIBLE_SNR * top.level.noise;
+    return noDepth(orElse(visible ? 'unturned' : 'no-carrier'), powerToDb(fitHump(top).power));
+  }
+
+  const bottom = findNull(dips, top.level.power);
+  if (beats(dips, bottom)) return noDepth([...flags, 'crowded']);
+  const peak = findPeak(humps, bottom, ripple);
+  if (!peak.reached || !bottom.passed) flags.push('incomplete');
+  if (!peak.reached) flags.push('peak-missed');
+  if (!bottom.passed) flags.push('null-missed');
+
+  const [peakDbfs, nullDbfs] = [peak.power, bottom.power].map(powerToDb);
+  return {
+    depthDb: peakDbfs - nullDbfs,
+    atLeast: bottom.atMost,
+    flags,
+    peakDbfs,
+    peakUncertaintyDb: peak.uncertaintyDb,
+    nullDbfs,
   };
-  const fit = (kind: 'peak' | 'null', { index, run }: Place, limit: number): Extreme => {
-    const inside = (at: number): boolean => (kind === 'peak' ? levels[at] >= limit : levels[at] <= limit);
-    return fitExtreme(powers, levels, spanAround(index, run, inside), kind);
-  };
-
-  const peakAt = findPeak(turn);
-  if (!peakAt || levels[peakAt.index] <= CARRIER_SNR * noise) return undecided('no-carrier', null);
-  const top = levels[peakAt.index];
-  const peakDbfs = powerToDb(fit('peak', peakAt, shifted(top, noise, -FIT_STEPS)).power - noise);
-
-  const nullAt = findNull(turn, top);
-  if (!nullAt) return undecided(top > TURN_VISIBLE_SNR * noise ? 'unturned' : 'no-carrier', peakDbfs);
-  const bottom = levels[nullAt.index];
-  // A deep null is brief, so its slopes help; but they are a parabola only if the turn was even, which shows in the
-  // wide fit agreeing with the close one.
-  const close = fit('null', nullAt, shifted(bottom, noise, FIT_STEPS)).power;
-  const wide = fit('null', nullAt, Math.min(top / 4, shifted(bottom, noise, 4 * FIT_STEPS))).power;
-  const floor = clamp(wide, shifted(close, noise, -AGREE_STEPS), shifted(close, noise, AGREE_STEPS)) - noise;
-
-  // A peak at the very start counts too, if the level leaves it as gently as it would leave a true one.
-  const shoulder = fit('peak', peakAt, top - (top - bottom) / 4);
-  const peakSeen = passesPeak(turn, top) || shoulder.vertexPower <= dbToPower(0.5) * shoulder.power;
-  if (!nullAt.passed || !peakSeen) flags.push('incomplete');
-
-  const atLeast = floor < CLEAR_SNR * noise;
-  const nullDbfs = powerToDb(atLeast ? shifted(floor, noise, BOUND_STEPS) : floor);
-  return { depthDb: peakDbfs - nullDbfs, atLeast, flags, peakDbfs, nullDbfs };
 }

@@ -1,95 +1,85 @@
-// Where the peak and the null lie among the smoothed levels of a turn.
+// Where the humps and dips lie among the levels of a turn.
 import { dbToPower } from '../../common/decibels';
-import type { Span } from './extreme';
+import type { Level } from './levels';
 
-/** A null counts as clear of the noise from this signal-to-noise ratio on, in the follower's bandwidth. */
-export const CLEAR_SNR = dbToPower(10);
-/** Below this ratio keying edges hide in the noise. */
-const KEYING_VISIBLE_SNR = dbToPower(18);
 /** Less change than this can be fading, or a loop held by hand. */
 export const LEAST_FALL_DB = 3;
+/** The least rise or fall that makes a landmark. A loop 7° off its peak has lost this much. */
+const LEAST_CHANGE = dbToPower(0.06);
+/** Noise seldom moves a level by this many of its rms amplitudes. */
+const NOISE_STEPS = 2.2;
+/** A little more than a word space at 8 wpm. In a longer pause the loop may have gone anywhere. */
+const LONGEST_PAUSE_S = 1.5;
 
-export interface Turn {
-  /** Powers, a frame each. */
-  levels: readonly number[];
-  /** The stretches that no gap or keying edge touches. */
-  runs: readonly Span[];
-  noise: number;
-  keyed: boolean;
-}
-
-/** A frame, with the run that it lies in. */
-export interface Place {
-  index: number;
-  run: Span;
+/** The highest level between two dips, or the lowest between two humps. */
+export interface Landmark {
+  kind: 'peak' | 'null';
+  level: Level;
+  /** The levels that lead up to it and away from it, nearest first, as far as the next landmark or a break. */
+  before: Level[];
+  after: Level[];
 }
 
 /** A power moved by so many rms noise amplitudes. */
 export const shifted = (power: number, noise: number, steps: number): number =>
   Math.max(0, Math.sqrt(Math.max(0, power)) + steps * Math.sqrt(noise)) ** 2;
 
-export function findPeak({ levels, runs }: Turn): Place | undefined {
-  let top: Place | undefined;
-  for (const run of runs) {
-    for (let index = run.start; index < run.end; index++) {
-      if (!top || levels[index] > levels[top.index]) top = { index, run };
-    }
-  }
-  return top;
+export const surelyAbove = ({ power, noise }: Level): number => shifted(power, noise, -NOISE_STEPS);
+export const surelyBelow = ({ power, noise }: Level): number => shifted(power, noise, NOISE_STEPS);
+export const exceeds = (high: Level, low: Level, ratio = LEAST_CHANGE): boolean =>
+  surelyAbove(high) > ratio * surelyBelow(low);
+
+export const adjoin = (a: Level, b: Level): boolean =>
+  a.stretch === b.stretch && Math.abs(a.timeS - b.timeS) <= LONGEST_PAUSE_S;
+
+/** The first levels of a list, for as long as `holds` is true. */
+export function leading(levels: readonly Level[], holds: (level: Level, index: number) => boolean): Level[] {
+  const end = levels.findIndex((level, index) => !holds(level, index));
+  return levels.slice(0, end < 0 ? undefined : end);
 }
 
-/** Whether the level rose to about `top` and fell again, within one run. */
-export function passesPeak({ levels, runs }: Turn, top: number): boolean {
-  const wellBelow = (level: number): boolean => level < top * dbToPower(-1);
-  return runs.some(({ start, end }) => {
-    const inRun = levels.slice(start, end);
-    const between = inRun.slice(inRun.findIndex(wellBelow), inRun.findLastIndex(wellBelow));
-    return between.some((level) => level > top * dbToPower(-0.25));
+/** Humps and dips in turn. A level that never changes is one hump. */
+export function findLandmarks(levels: readonly Level[]): Landmark[] {
+  const found: { kind: Landmark['kind']; index: number }[] = [];
+  let [high, low] = [0, 0];
+  levels.forEach((level, index) => {
+    if (surelyAbove(level) > surelyAbove(levels[high])) high = index;
+    if (surelyBelow(level) < surelyBelow(levels[low])) low = index;
+    const last = found.at(-1)?.kind;
+    if (last !== 'peak' && exceeds(levels[high], level)) {
+      found.push({ kind: 'peak', index: high });
+      low = index;
+    } else if (last !== 'null' && exceeds(level, levels[low])) {
+      found.push({ kind: 'null', index: low });
+      high = index;
+    }
+  });
+  if (levels.length > 0) {
+    found.push(found.at(-1)?.kind === 'peak' ? { kind: 'null', index: low } : { kind: 'peak', index: high });
+  }
+
+  return found.map(({ kind, index }, n) => {
+    const level = levels[index];
+    const unbroken = (side: Level[]): Level[] => leading(side, (next, at) => adjoin(side[at - 1] ?? level, next));
+    return {
+      kind,
+      level,
+      before: unbroken(levels.slice(found[n - 1]?.index ?? 0, index).reverse()),
+      after: unbroken(levels.slice(index + 1, (found[n + 1]?.index ?? Infinity) + 1)),
+    };
   });
 }
 
-function runningMax(values: number[]): number[] {
-  let highest = 0;
-  return values.map((value) => (highest = Math.max(highest, value)));
+/** Whether the level moves away from a landmark on both sides, by a ratio at least. */
+export function isPassed({ kind, level, before, after }: Landmark, ratio?: number): boolean {
+  const away = (other: Level): boolean =>
+    kind === 'peak' ? exceeds(level, other, ratio) : exceeds(other, level, ratio);
+  return before.some(away) && after.some(away);
 }
 
-/** The lowest frame that qualifies. Its flanks are the highest levels that its run reaches before and after it. */
-function lowestDip(
-  { levels, runs }: Turn,
-  qualifies: (level: number, lowerFlank: number, higherFlank: number) => boolean,
-): Place | undefined {
-  let lowest: Place | undefined;
-  for (const run of runs) {
-    const inRun = levels.slice(run.start, run.end);
-    const [before, after] = [runningMax(inRun), runningMax(inRun.toReversed()).reverse()];
-    inRun.forEach((level, n) => {
-      if (lowest && level >= levels[lowest.index]) return;
-      const [lower, higher] = [Math.min(before[n], after[n]), Math.max(before[n], after[n])];
-      if (qualifies(level, lower, higher)) lowest = { index: run.start + n, run };
-    });
-  }
-  return lowest;
-}
-
-/** A null that the loop passed through if there is one, else the lowest level that it has reached. */
-export function findNull(turn: Turn, top: number): (Place & { passed: boolean }) | undefined {
-  const { levels, noise, keyed } = turn;
-  const fallen = (level: number, from: number): boolean =>
-    from > Math.max(dbToPower(LEAST_FALL_DB) * level, shifted(level, noise, 6));
-  // Up by 6 dB, or out of a shallow null by half its depth.
-  const risen = (level: number, to: number): boolean =>
-    to > Math.max(Math.min(4 * level, Math.sqrt(level * top)), shifted(level, noise, 4));
-  // On a keyed carrier, only a stretch that was key-down from high level to high level is to be believed.
-  const believable = (level: number, flank: number): boolean =>
-    !keyed || (flank > top / 4 && level > KEYING_VISIBLE_SNR * noise);
-
-  const passed = lowestDip(
-    turn,
-    (level, lower, higher) => fallen(level, higher) && risen(level, lower) && believable(level, lower),
-  );
-  // A level that sinks into the noise and stays there may be a transmitter going off.
-  const reached = lowestDip(turn, (level, _, higher) => !keyed && fallen(level, higher) && level > CLEAR_SNR * noise);
-  // A wobble on the way down is not the null if the level went on to fall further.
-  if (passed && !(reached && fallen(levels[reached.index], levels[passed.index]))) return { ...passed, passed: true };
-  return reached && { ...reached, passed: false };
+/** The levels around a landmark that have not passed the power `limit`, and at least `least` on each side. */
+export function around({ kind, level, before, after }: Landmark, limit: number, least = 0): Level[] {
+  const inside = ({ power }: Level, index: number): boolean =>
+    index < least || (kind === 'peak' ? power >= limit : power <= limit);
+  return [...leading(before, inside).reverse(), level, ...leading(after, inside)];
 }

@@ -1,79 +1,99 @@
 import { InputError } from '../../common/errors';
 import type { Samples, StreamFormat } from '../../common/samples';
-import { Blanker } from './blanker';
 import { Downconverter } from '../downconverter';
-import { mean } from '../statistics';
 import { analyseTurn, type TurnResult } from './analyse-turn';
-import { FRAMES_PER_S, LevelFollower, type LevelFrame } from './level-follower';
+import { CrashWatch } from './crash-watch';
+import { framesOf, FRAMES_PER_S } from './frames';
+import type { Steps } from './separate';
 
-/** Every frame is kept until the end, so a turn has a limit. */
+/** The channel is kept until the end, so a turn has a limit. */
 const LONGEST_TURN_S = 3600;
-/** Wide enough for a crash of lightning to be short. */
-const BLANKING_BANDWIDTH_HZ = 2800;
-/** Blanking splatters a strong neighbour, so it is used only where it lowers the noise by this factor. */
-const WORTH_BLANKING = 1.5;
-
-interface Carrier {
-  frequencyHz: number;
-  searchHz: number;
-}
-
-/** A follower, and all the frames that it has given. */
-class Track {
-  readonly frames: LevelFrame[] = [];
-  private readonly follower: LevelFollower;
-
-  constructor(format: StreamFormat, carrier: Carrier) {
-    this.follower = new LevelFollower(format, carrier);
-  }
-
-  push(iq: Float32Array): void {
-    for (const frame of this.follower.push(iq)) this.frames.push(frame);
-  }
-
-  get meanNoise(): number {
-    return mean(this.frames.map(({ noisePower }) => noisePower));
-  }
-}
+/** Wide enough to show a crash of lightning within one frame. */
+const WIDE_BANDWIDTH_HZ = 2800;
+/** The noise is read this far beyond the search, on each side. */
+const NOISE_REACH_HZ = 130;
+/** A live result is begun this often; and since each goes over the whole turn, ever more seldom in a long one. */
+const [REPORT_S, REPORT_GROWTH] = [0.5, 1.03];
 
 /** One turning of the loop. */
 export class TurnTracker {
   private readonly wide: Downconverter;
-  private readonly blanker: Blanker;
-  private readonly plain: Track;
-  private readonly blanked: Track;
-  /** What blanking leaves of a carrier of power 1. */
-  private readonly gate: Track;
-  private readonly gapFrames = new Set<number>();
+  private readonly channel: Downconverter;
+  private readonly crashes: CrashWatch;
+  private readonly searchHz: number;
+  private readonly gaps: number[] = [];
+  private kept = new Float32Array(2 ** 14);
+  private length = 0;
+  private underWay: Steps<TurnResult> | null = null;
+  private dueFrames = REPORT_S * FRAMES_PER_S;
 
-  constructor(format: StreamFormat, carrier: Carrier) {
-    this.wide = new Downconverter(format, { centerHz: carrier.frequencyHz, bandwidthHz: BLANKING_BANDWIDTH_HZ });
-    [this.plain, this.blanked, this.gate] = [0, 1, 2].map(() => new Track(this.wide.format, carrier));
-    this.blanker = new Blanker(this.wide.format.sampleRateHz, ({ iq, gate }) => {
-      this.blanked.push(iq);
-      this.gate.push(gate);
+  constructor(format: StreamFormat, { frequencyHz, searchHz }: { frequencyHz: number; searchHz: number }) {
+    this.searchHz = searchHz;
+    const bandwidthHz = 2 * (searchHz + NOISE_REACH_HZ);
+    this.wide = new Downconverter(format, {
+      centerHz: frequencyHz,
+      bandwidthHz: Math.max(WIDE_BANDWIDTH_HZ, bandwidthHz),
     });
+    this.channel = new Downconverter(this.wide.format, { centerHz: frequencyHz, bandwidthHz });
+    this.crashes = new CrashWatch(this.wide.format.sampleRateHz, this.channel.delayS);
   }
 
   markGap(): void {
-    this.gapFrames.add(this.plain.frames.length);
+    this.gaps.push(this.crashes.floors.length);
   }
 
   push(samples: Samples): void {
-    const iq = this.wide.push(samples);
-    this.plain.push(iq);
-    this.blanker.push(iq);
-    if (this.plain.frames.length > LONGEST_TURN_S * FRAMES_PER_S) {
+    const wide = this.wide.push(samples);
+    this.crashes.push(wide);
+    if (this.crashes.floors.length > LONGEST_TURN_S * FRAMES_PER_S) {
       throw new InputError('A null test can last an hour at most.', 'Keep only the part in which the loop is turned.');
     }
+    const iq = this.channel.push(wide);
+    if (this.length + iq.length > this.kept.length) {
+      const larger = new Float32Array(2 * (this.length + iq.length));
+      larger.set(this.kept);
+      this.kept = larger;
+    }
+    this.kept.set(iq, this.length);
+    this.length += iq.length;
   }
 
   result(): TurnResult {
-    const { plain, blanked, gate, gapFrames } = this;
-    const frames =
-      plain.meanNoise > WORTH_BLANKING * blanked.meanNoise
-        ? blanked.frames.map((frame, index) => ({ ...frame, power: frame.power / (gate.frames[index].power || 1) }))
-        : plain.frames;
-    return analyseTurn(frames.map((frame, index) => (gapFrames.has(index) ? { ...frame, gap: true } : frame)));
+    const steps = this.analyse();
+    for (;;) {
+      const { done, value } = steps.next();
+      if (done) return value;
+    }
+  }
+
+  /**
+   * For a live turn, after each block: takes one short step of the analysis, since all of it at once could lose
+   * samples. Now and then that gives the result as of a moment ago.
+   */
+  soFar(): TurnResult | null {
+    const frames = this.crashes.floors.length;
+    if (!this.underWay && frames >= this.dueFrames) {
+      this.underWay = this.analyse();
+      this.dueFrames = Math.max(frames + REPORT_S * FRAMES_PER_S, REPORT_GROWTH * frames);
+    }
+    const step = this.underWay?.next();
+    if (!step?.done) return null;
+    this.underWay = null;
+    return step.value;
+  }
+
+  private analyse(): Steps<TurnResult> {
+    const { searchHz, gaps } = this;
+    return analyseTurn(
+      framesOf({
+        iq: this.kept.subarray(0, this.length),
+        rateHz: this.channel.format.sampleRateHz,
+        searchHz,
+        reachHz: searchHz + NOISE_REACH_HZ,
+        wideRateHz: this.wide.format.sampleRateHz,
+        floors: this.crashes.floors,
+        gaps,
+      }),
+    );
   }
 }

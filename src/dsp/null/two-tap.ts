@@ -11,7 +11,9 @@ export const needsConfirming = (peak: Reading, inNull: Reading): boolean =>
 
 /** The depth between a reading at the peak and one in the null. `again` is one taken afterwards, back at the peak. */
 export function depthBetween(peak: Reading, inNull: Reading, again?: Reading): NullResult {
-  const undecided = (reason: NullFlag): NullResult => ({ depthDb: null, atLeast: false, flags: [reason] });
+  // Nothing shows that the mark was made on the very peak, so it has no ±.
+  const marked = { peakDbfs: peak.detected ? peak.levelDbfs : null, peakUncertaintyDb: null };
+  const undecided = (reason: NullFlag): NullResult => ({ depthDb: null, atLeast: false, flags: [reason], ...marked });
   if (!peak.detected) return undecided('no-carrier');
   if (peak.flags.includes('gap') || inNull.flags.includes('gap')) return undecided('gap');
 
@@ -33,5 +35,6 @@ export function depthBetween(peak: Reading, inNull: Reading, again?: Reading): N
     depthDb,
     atLeast: !clear || keyingHidden || moved,
     flags: peak.flags.includes('clipped') ? ['clipped'] : [],
+    ...marked,
   };
 }

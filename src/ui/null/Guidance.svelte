@@ -1,7 +1,7 @@
 <!-- What to do next in a null test, or what it found. Its room is kept, so that nothing below it moves in mid-turn. -->
 <script lang="ts">
   import { formatFixed, formatFrequency } from '../../common/format';
-  import { GOOD_NULL_DB } from '../../common/null-result';
+  import { GOOD_NULL_DB, isComplete } from '../../common/null-result';
   import Notice from '../components/Notice.svelte';
   import { nullTest } from '../state/null-test.svelte';
   import { pathToHere } from '../state/radio-path.svelte';
@@ -21,13 +21,11 @@
   const test = $derived(nullTest.state);
   const tap = $derived(twoTaps?.measure.state);
   const bestDb = $derived(pathToHere.bestNullDb(receiver.frequencyHz));
+  const soFar = $derived(test.kind === 'turning' ? test.soFar?.result : undefined);
 
   /** A turn shows its result as soon as it has passed both peak and null. */
-  const result = $derived.by(() => {
-    if (test.kind === 'done') return test.outcome.result;
-    const soFar = test.kind === 'turning' ? test.soFar?.result : undefined;
-    return soFar && soFar.depthDb !== null && !soFar.flags.includes('incomplete') ? soFar : null;
-  });
+  const result = $derived(test.kind === 'done' ? test.outcome.result : soFar && isComplete(soFar) ? soFar : null);
+  const lacksOnlyPeak = $derived(soFar?.flags.includes('peak-missed') && !soFar.flags.includes('null-missed'));
 </script>
 
 <div class="stack">
@@ -38,6 +36,8 @@
     <Verdict {result} {bestDb} />
   {:else if test.kind === 'turning' && receiver.input?.kind === 'recording'}
     <p>Looking for the peak and the null as the recording plays.</p>
+  {:else if lacksOnlyPeak}
+    <p><strong>That was the null.</strong> Turn on through the peak, until the level starts to fall.</p>
   {:else if test.kind === 'turning'}
     <p><strong>Turn the loop slowly</strong> through half a turn, down through the null and up again.</p>
   {:else if twoTaps}

@@ -3,11 +3,11 @@
   import {
     describeNull,
     GOOD_NULL_DB,
-    NULL_FLAGS,
     NULL_VERDICTS,
     type NullResult,
     nullVerdict,
     shownDepth,
+    whyUnclear,
   } from '../../common/null-result';
   import Notice from '../components/Notice.svelte';
 
@@ -17,14 +17,7 @@
 
   const depth = $derived(shownDepth(result));
   const verdict = $derived(nullVerdict(result, bestDb));
-  const reasons = $derived.by(() => {
-    const flagged: string[] = result.flags.map((flag) => NULL_FLAGS[flag]);
-    if (verdict !== 'unclear') return [NULL_VERDICTS[verdict].advice];
-    if (result.atLeast) flagged.push('The null is lost in the noise, or was not held. Come closer, or use two taps.');
-    return flagged.length > 0
-      ? flagged
-      : ['This near the transmitting loop’s own null, no site can show a null. Go nearer its line.'];
-  });
+  const reasons = $derived(verdict === 'unclear' ? whyUnclear(result, bestDb) : [NULL_VERDICTS[verdict].advice]);
 </script>
 
 <div class="stack" role="group" aria-label="Null result" data-verdict={verdict}>

@@ -30,7 +30,7 @@ export class TwoTaps {
     const [peak, inNull = peak, again] = marks.map(({ reading }) => reading);
     const more = marks.length === 1 ? peak.detected : marks.length === 2 && needsConfirming(peak, inNull);
     this.#taken = more ? marks : [];
-    if (!more) nullTest.conclude(depthBetween(peak, inNull, again), peak.detected ? peak.levelDbfs : null);
+    if (!more) nullTest.conclude(depthBetween(peak, inNull, again));
   }
 
   clear(): void {

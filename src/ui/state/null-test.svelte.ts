@@ -41,13 +41,13 @@ class NullTest {
     this.clear();
     this.#serial = receiver.serial;
     const task = receiver.startTask('turn', undefined, (result) => {
-      if (this.#task === task) this.#state = { kind: 'turning', soFar: outcomeOf(result, result.peakDbfs) };
+      if (this.#task === task) this.#state = { kind: 'turning', soFar: outcomeOf(result) };
     });
     this.#task = task;
     this.#state = { kind: 'turning', soFar: null };
     try {
       const result = await task.result;
-      if (this.#task === task) this.#state = { kind: 'done', outcome: outcomeOf(result, result.peakDbfs) };
+      if (this.#task === task) this.#state = { kind: 'done', outcome: outcomeOf(result) };
     } catch (error) {
       if (this.#task === task) this.#state = { kind: 'failed', message: messageOf(error) };
     }
@@ -58,9 +58,9 @@ class NullTest {
   }
 
   /** Takes the result of a test by two taps. */
-  conclude(result: NullResult, peakDbfs: number | null): void {
+  conclude(result: NullResult): void {
     this.#serial = receiver.serial;
-    this.#state = { kind: 'done', outcome: outcomeOf(result, peakDbfs) };
+    this.#state = { kind: 'done', outcome: outcomeOf(result) };
   }
 
   clear(): void {
@@ -70,10 +70,6 @@ class NullTest {
   }
 }
 
-const outcomeOf = ({ depthDb, atLeast, flags }: NullResult, peakDbfs: number | null): NullOutcome => ({
-  result: { depthDb, atLeast, flags },
-  peakDbfs,
-  timeMs: Date.now(),
-});
+const outcomeOf = (result: NullResult): NullOutcome => ({ result, peakDbfs: result.peakDbfs, timeMs: Date.now() });
 
 export const nullTest = new NullTest();

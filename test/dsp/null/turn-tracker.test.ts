@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { nullVerdict } from '../../../src/common/null-result';
+import { isComplete, nullVerdict } from '../../../src/common/null-result';
 import { LevelFollower } from '../../../src/dsp/null/level-follower';
 import { TurnTracker } from '../../../src/dsp/null/turn-tracker';
 import { crashes, drift, formatOf, keyed, mix, render, shaped, tone, wspr } from '../../support/signals';
@@ -186,4 +186,40 @@ test('the needle is within 1 dB of a 20 dB fall after 200 ms of signal', () => {
   const iq = render(mix(signal, noiseFor(58)), { rateHz: 16_000, seconds: 1.2 });
   const { power } = new LevelFollower(formatOf(16_000), TARGET).push(iq).at(-1);
   expect(Math.abs(10 * Math.log10(power) + 60)).toBeLessThan(1);
+});
+
+test.each([
+  ['no samples', 0],
+  ['a blink', 0.1],
+  ['half a second', 0.5],
+])('%s gives no depth, and a reason', (_, seconds) => {
+  const result = testOf(loop(20), { seconds });
+  expect(result.depthDb).toBeNull();
+  expect(result.flags).toHaveLength(1);
+});
+
+test.each([100, 375, 48_000])('a recording of %d samples a second reads as any other', (rateHz) => {
+  expect(Math.abs(testOf(loop(15), { rateHz }).depthDb - 15)).toBeLessThan(0.5);
+});
+
+test('a made-up turn with no noise at all reads true', () => {
+  expect(Math.abs(testOf(keyed(loop(15), { dotS: 0.1 }), { cn0DbHz: 300 }).depthDb - 15)).toBeLessThan(0.5);
+  expect(testOf(loop(25), { cn0DbHz: 300 })).toMatchObject({ depthDb: expect.closeTo(25, 0), flags: [] });
+});
+
+test('a live turn is incomplete until it has passed its null, and then reads as the whole does', () => {
+  const signal = mix(keyed(loop(15), { dotS: 0.1 }), tone({ offsetHz: 9, dbfs: -55 }), noiseFor(60));
+  const iq = render(signal, { rateHz: RATE_HZ, seconds: 24 });
+  const tracker = new TurnTracker(formatOf(RATE_HZ), TARGET);
+  const reports = [];
+  for (let at = 0; at < iq.length; at += 64) {
+    tracker.push(iq.subarray(at, at + 64));
+    const result = tracker.soFar();
+    if (result) reports.push({ timeS: at / 2 / RATE_HZ, ...result });
+  }
+  expect(reports.length).toBeGreaterThan(24);
+  const complete = reports.filter(isComplete);
+  expect(complete[0].timeS).toBeGreaterThan(15);
+  expect(complete[0].timeS).toBeLessThan(20);
+  for (const { depthDb } of [...complete, tracker.result()]) expect(Math.abs(depthDb - 15)).toBeLessThan(1);
 });

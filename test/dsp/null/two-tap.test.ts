@@ -30,7 +30,7 @@ test.each([
   ['a key-up in the null', [KEYED_PEAK, nothing(-80), heard(-40)], 'keyed'],
   ['lost samples', [heard(-40), heard(-70, { flags: ['gap'] })], 'gap'],
 ])('%s gives no depth', (_, readings, reason) => {
-  expect(depthBetween(...readings)).toEqual({ depthDb: null, atLeast: false, flags: [reason] });
+  expect(depthBetween(...readings)).toMatchObject({ depthDb: null, atLeast: false, flags: [reason] });
 });
 
 test('only an empty null on a steady carrier needs a third tap', () => {

@@ -1,0 +1,18 @@
+import type { SignalPath } from '../common/signal-path';
+import { nullOfSource, type NullReport } from '../meter/null-test';
+import type { Recording } from '../sources/recording/open';
+import type { SampleSource } from '../sources/source';
+import { type MeasureOptions, prepare } from './measure';
+
+/** A null test, with the signal path that a calibration is bound to. */
+export type NullMeasurement = NullReport & { path: SignalPath };
+
+/** Judges a site from a dongle or a recording while the loop is turned, and leaves it open. */
+export async function measureNull(
+  source: SampleSource | Recording,
+  options: MeasureOptions = {},
+): Promise<NullMeasurement> {
+  const { limited, search, recording } = prepare(source, options);
+  const report = await nullOfSource(limited, search, () => recording?.flags().includes('clipped') ?? false);
+  return { ...report, path: source.path };
+}
