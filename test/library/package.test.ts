@@ -75,7 +75,7 @@ test('it serves the app', async () => {
 
 test('the guide’s examples print what they say', () => {
   const runnable = examples.filter((code) => !code.includes('navigator.usb'));
-  expect(runnable).toHaveLength(4);
+  expect(runnable).toHaveLength(5);
   for (const code of runnable) {
     const promised = [...code.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, output]) => output);
     expect(node('--no-concurrent-recompilation', '--input-type=module', '--eval', code)).toBe(promised.join('\n'));
