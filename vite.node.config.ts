@@ -16,7 +16,7 @@ export default defineConfig({
     library: { build: { ...build, rolldownOptions: { input: { index: 'src/index.ts' }, output: { chunkFileNames } } } },
     // Node takes about a millisecond for each module that it finds and loads, so what `measure` needs comes in few files.
     cli: {
-      resolve: { noExternal: ['commander', 'complex.js', 'fft.js', 'valibot'] },
+      resolve: { noExternal: ['commander', 'complex.js', 'd3-array', 'fft.js', 'internmap', 'valibot'] },
       build: {
         ...build,
         emptyOutDir: false,

@@ -8,6 +8,7 @@ import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { median } from '../src/dsp/statistics';
 import { CARRIER, dongleLoop, FORMAT, isRight, LOOP_S } from './dongle-signal';
+import { wideSearch } from './wide-search';
 
 const SECONDS = 300;
 const ROUNDS = 5;
@@ -98,6 +99,8 @@ export async function* speed() {
   } finally {
     await rm(folder, { recursive: true });
   }
+  // A fast search counts only if it chooses well.
+  yield* wideSearch();
 }
 
 /** Ten times the length, through a pipe, which spares 6 GB of disk. */

@@ -98,10 +98,8 @@ export class Spectrum {
     return this.summedFrames > 0 ? this.frame(this.powerSum, this.summedFrames, this.size) : this.latest();
   }
 
-  /** Without `averageS`, the average holds just the frames that are added with this. */
-  addLatestToAverage(): void {
-    if (this.pushed < this.size) return;
-    const kept = this.averageFrames > 0 ? Math.exp(-1 / this.averageFrames) : 1;
+  private addLatestToAverage(): void {
+    const kept = Math.exp(-1 / this.averageFrames);
     this.addPower(this.window, this.powerSum, kept);
     this.summedFrames = this.summedFrames * kept + 1;
   }

@@ -1,8 +1,9 @@
 import { powerToDb } from '../../common/decibels';
 import { frameCount, type Samples, type StreamFormat } from '../../common/samples';
-import { type Candidate, findSignals, type Findings } from '../../dsp/find-signals';
+import { findSignals, type Findings, LIMIT_MARGIN_DB } from '../../dsp/find-signals';
 import { type CarrierSink, type Searched, Capture } from './capture';
-import { mayBeCenterLine } from './center-line';
+import { mayAllBeSpurs, mayBeCenterLine } from './center-line';
+import { choose, type Contender } from './choice';
 
 export type StartSink<Sink> = (format: StreamFormat, carrier: { frequencyHz: number; searchHz: number }) => Sink;
 
@@ -14,36 +15,43 @@ export type Followed<Sink> = { searched: Searched } & (
       startS: number;
       /** Of the signal chosen, roughly; 0 if it was named. */
       power: number;
-      /** What else a wide search found, beyond the sink's own search. Strongest first, and their levels are rough. */
+      /** What else a wide search found, beyond the sink's own search. Strongest first. A level is a mean, and rough. */
       others: { frequencyHz: number; levelDbfs: number }[];
     }
   | { sink: null; findings: Findings }
 );
 
-interface Lock<Sink> {
+interface Signal extends Contender {
   capture: Capture;
-  sink: Sink;
-  frequencyHz: number;
-  startS: number;
-  energy: number;
+  power: number;
+  /** How far from its frequency the same signal may be found again. */
+  searchHz: number;
 }
+
+type Lock<Sink> = Signal & { sink: Sink; startS: number };
 
 const MAX_OTHERS = 8;
 /** Samples transformed for each capture: all of a band's; and fewer once there is a carrier for a rival to beat. */
 const [FULL_BUDGET, RIVAL_BUDGET] = [2 ** 21, 2 ** 19];
 
-/** Capture by capture, locks on to the carrier with the most energy so far. */
+const isSame = (known: Signal, { frequencyHz }: Signal): boolean =>
+  Math.abs(frequencyHz - known.frequencyHz) <= known.searchHz;
+
+/** Stretch by stretch, locks on to the best signal so far. */
 export class Acquisition<Sink extends CarrierSink> {
   private readonly captures: Capture[];
   private lock: Lock<Sink> | null = null;
+  /** The strongest likely carriers of any stretch, each once. */
+  private heard: Signal[] = [];
   private findings: Findings = { candidates: [], upperLimitDbfs: Infinity, noiseDbfsPerHz: Infinity };
   private startS = 0;
   private captureS = 0;
 
+  /** `searchHz` is the sink's. `askedHz` is the frequency that the user gave, if any. */
   constructor(
     private readonly format: StreamFormat,
     ranges: Searched[],
-    private readonly searchHz: number,
+    private readonly wanted: { askedHz: number | undefined; searchHz: number },
     private readonly startSink: StartSink<Sink>,
   ) {
     this.captures = ranges.map((range) => new Capture(format, range));
@@ -57,30 +65,20 @@ export class Acquisition<Sink extends CarrierSink> {
 
   finish(): Followed<Sink> {
     this.search();
-    if (!this.lock) return { searched: this.captures[0].searched, sink: null, findings: this.findings };
-    const { capture, sink, frequencyHz, startS, energy } = this.lock;
-    const others = this.findings.candidates
-      .filter((other) => Math.abs(other.frequencyHz - frequencyHz) > this.searchHz)
+    const { lock } = this;
+    if (!lock) return { searched: this.captures[0].searched, sink: null, findings: this.findings };
+    const { capture, sink, frequencyHz, startS, energy } = lock;
+    const others = this.heard
+      .filter((other) => !isSame(lock, other) && other.outsideBands === lock.outsideBands)
       .slice(0, MAX_OTHERS)
       .map((other) => ({ frequencyHz: other.frequencyHz, levelDbfs: powerToDb(other.power) }));
     return { searched: capture.searched, sink, frequencyHz, startS, power: energy / (this.startS - startS), others };
   }
 
   private search(): void {
-    const isFallback = (capture: Capture): boolean => capture.searched.within === 'recording';
     for (const capture of this.captures) {
-      if (isFallback(capture) && this.lock && !isFallback(this.lock.capture)) continue;
-      const found = findSignals(
-        capture.samples,
-        capture.format,
-        capture.searched,
-        this.lock?.energy ? RIVAL_BUDGET : FULL_BUDGET,
-      );
-      if (capture === this.captures[0] && found.upperLimitDbfs < this.findings.upperLimitDbfs) {
-        this.findings = found;
-      }
-      const best = found.candidates.find((candidate) => !mayBeCenterLine(this.format, candidate));
-      if (best) this.offer(capture, best);
+      const hasCarrierInBand = this.lock?.likelyCarrier && !this.lock.outsideBands;
+      if (!(hasCarrierInBand && this.isFallback(capture))) this.consider(this.signalsIn(capture));
     }
     this.lock?.capture.playTo(this.lock.sink);
     for (const capture of this.captures) capture.clear();
@@ -88,19 +86,53 @@ export class Acquisition<Sink extends CarrierSink> {
     this.captureS = 0;
   }
 
-  private offer(capture: Capture, { frequencyHz, power, resolutionHz }: Candidate): void {
+  private isFallback(capture: Capture): boolean {
+    return capture !== this.captures[0] && capture.searched.within === 'recording';
+  }
+
+  private signalsIn(capture: Capture): Signal[] {
+    const budget = this.lock?.likelyCarrier ? RIVAL_BUDGET : FULL_BUDGET;
+    const found = findSignals(capture.samples, capture.format, capture.searched, budget);
+    let candidates = found.candidates.filter((candidate) => !mayBeCenterLine(this.format, candidate));
+    // With neither a band nor a frequency to go by, nothing speaks for one of them.
+    if (capture.searched.within === 'recording' && mayAllBeSpurs(this.format, candidates)) {
+      found.upperLimitDbfs = Math.max(found.upperLimitDbfs, powerToDb(candidates[0].power) + LIMIT_MARGIN_DB);
+      candidates = [];
+    }
+    if (capture === this.captures[0] && found.upperLimitDbfs < this.findings.upperLimitDbfs) this.findings = found;
+    return candidates.map((candidate) => ({
+      ...candidate,
+      capture,
+      outsideBands: this.isFallback(capture),
+      energy: candidate.power * this.captureS,
+      searchHz: Math.max(this.wanted.searchHz, candidate.resolutionHz / 4),
+    }));
+  }
+
+  /** The lock counts all its energy so far, and a rival only that of this stretch, since the rest of it is gone. */
+  private consider(signals: Signal[]): void {
     const { lock, startS } = this;
-    const energy = power * this.captureS;
-    const searchHz = Math.max(this.searchHz, resolutionHz / 4);
-    if (lock?.capture === capture && Math.abs(frequencyHz - lock.frequencyHz) <= searchHz) lock.energy += energy;
-    else if (!lock || energy > lock.energy) {
-      this.lock = {
-        capture,
-        sink: this.startSink(capture.format, { frequencyHz, searchHz }),
-        frequencyHz,
-        startS,
-        energy,
-      };
+    this.remember(signals);
+    const isLocked = (signal: Signal): boolean => lock?.capture === signal.capture && isSame(lock, signal);
+    const again = signals.find(isLocked);
+    if (lock && again) {
+      lock.energy += again.energy;
+      lock.likelyCarrier ||= again.likelyCarrier;
+    }
+    const rivals = signals.filter((signal) => !isLocked(signal));
+    const best = choose(lock ? [lock, ...rivals] : rivals, this.wanted.askedHz);
+    if (!best || best === lock) return;
+    const { capture, frequencyHz, searchHz } = best;
+    this.lock = { ...best, startS, sink: this.startSink(capture.format, { frequencyHz, searchHz }) };
+  }
+
+  private remember(signals: Signal[]): void {
+    const all = [...this.heard, ...signals.filter((signal) => signal.likelyCarrier)].sort((a, b) => b.power - a.power);
+    this.heard = [];
+    for (const signal of all) {
+      const isKnown = this.heard.some((known) => known.outsideBands === signal.outsideBands && isSame(known, signal));
+      // Room for the lock too, in the bands and outside them.
+      if (!isKnown && this.heard.length < 2 * (MAX_OTHERS + 1)) this.heard.push(signal);
     }
   }
 }

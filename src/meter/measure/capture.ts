@@ -1,6 +1,7 @@
 import type { Band } from '../../common/bands';
 import type { FrequencyRange, Samples, StreamFormat } from '../../common/samples';
 import { Downconverter } from '../../dsp/downconverter';
+import { CONTEXT_HZ } from '../../dsp/find-signals';
 
 export interface Searched extends FrequencyRange {
   within: 'search' | Band['name'] | 'recording';
@@ -12,8 +13,6 @@ export interface CarrierSink {
   markGap(): void;
 }
 
-/** Room beside a searched range, for the channel filter and the blanker of a carrier at its edge. */
-const MARGIN_HZ = 400;
 /** A stream cannot be read twice, so this much of it is held back while the carrier is chosen. */
 const CAPTURE_BYTES = 16 * 2 ** 20;
 export const PIECE_VALUES = 2 ** 19;
@@ -30,7 +29,8 @@ export class Capture {
     input: StreamFormat,
     readonly searched: Searched,
   ) {
-    const bandwidthHz = searched.highHz - searched.lowHz + 2 * MARGIN_HZ;
+    // The context is also room for the channel filter and the blanker of a carrier at the edge.
+    const bandwidthHz = searched.highHz - searched.lowHz + 2 * CONTEXT_HZ;
     const centerHz = (searched.lowHz + searched.highHz) / 2;
     const narrower = searched.within !== 'recording' && bandwidthHz < input.sampleRateHz / 8;
     this.converter = narrower ? new Downconverter(input, { centerHz, bandwidthHz }) : null;

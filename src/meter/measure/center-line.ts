@@ -1,8 +1,19 @@
 import { dbToPower } from '../../common/decibels';
 import type { StreamFormat } from '../../common/samples';
 
-/** A dongle's own line at its centre stands near −56 dBFS. */
-const CENTER_LINE_MAX_POWER = dbToPower(-35);
+/** A dongle's own line at its centre stands near −56 dBFS, and with a high gain its spurs near −44. */
+const OWN_LINE_MAX_POWER = dbToPower(-35);
+/** This many weak lines within this factor of each other are a dongle's spurs. */
+const [MANY_SPURS, SPUR_SPREAD] = [5, dbToPower(10)];
+
+const mayBeDonglesOwn = ({ bits, sampleRateHz }: StreamFormat, power: number): boolean =>
+  (bits === 8 || sampleRateHz > 200_000) && power < OWN_LINE_MAX_POWER;
+
+/** Whether the strongest of these lines, which come first, are many, weak and alike, as a dongle's spurs are. */
+export const mayAllBeSpurs = (format: StreamFormat, lines: { power: number }[]): boolean =>
+  lines.length >= MANY_SPURS &&
+  mayBeDonglesOwn(format, lines[0].power) &&
+  SPUR_SPREAD * lines[MANY_SPURS - 1].power > lines[0].power;
 
 /**
  * Whether a line may be the receiver's own. Dongles leave one at their centre; a narrow stream, such as a KiwiSDR's,
@@ -12,7 +23,6 @@ export function mayBeCenterLine(
   format: StreamFormat,
   { frequencyHz, power, resolutionHz }: { frequencyHz: number; power: number; resolutionHz: number },
 ): boolean {
-  const fromDongle = format.bits === 8 || format.sampleRateHz > 200_000;
   const atCenter = Math.abs(frequencyHz - format.centerHz) < resolutionHz;
-  return atCenter && (format.real || (fromDongle && power < CENTER_LINE_MAX_POWER));
+  return atCenter && (format.real || mayBeDonglesOwn(format, power));
 }

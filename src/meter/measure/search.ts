@@ -9,7 +9,7 @@ import { type CarrierSink, PIECE_VALUES, type Searched } from './capture';
 export interface CarrierSearch {
   /** Without it, the strongest carrier in 2200 m or 630 m, or where neither is covered, in all of the stream. */
   frequencyHz?: number;
-  /** Half the width of the search around the frequency. */
+  /** Half the width of the search around the frequency. Of the signals in it, the nearest is taken. */
   searchHz?: number;
 }
 
@@ -69,7 +69,8 @@ export async function followCarrier<Sink extends CarrierSink>(
     return { searched: ranges[0], sink, frequencyHz, startS: 0, power: 0, others: [] };
   }
 
-  const acquisition = new Acquisition(format, ranges, Math.min(searchHz, DEFAULT_SEARCH_HZ), startSink);
+  const wanted = { askedHz: frequencyHz, searchHz: Math.min(searchHz, DEFAULT_SEARCH_HZ) };
+  const acquisition = new Acquisition(format, ranges, wanted, startSink);
   for await (const { samples, afterGap } of blocks) {
     for (let at = 0; at < samples.length; at += PIECE_VALUES) {
       acquisition.push(samples.subarray(at, at + PIECE_VALUES), afterGap && at === 0);
