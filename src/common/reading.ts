@@ -36,12 +36,25 @@ export const READING_FLAGS = {
 
 export type ReadingFlag = keyof typeof READING_FLAGS;
 
+/** Whether the level may be wrong, for whatever reason. */
+export const isDoubtful = (flags: readonly ReadingFlag[]): boolean => flags.some((flag) => READING_FLAGS[flag].spoils);
+
+/** A carrier that was found in the search, with its level while it is on. */
+export interface FoundSignal {
+  frequencyHz: number;
+  levelDbfs: number;
+}
+
 interface ReadingBase {
   /** On the scale of the levels, so that level − noise is C/N₀ in dB-Hz. */
   noiseDbfsPerHz: number;
   /** How much signal the reading rests on. */
   durationS: number;
   flags: ReadingFlag[];
+  /** True if the level may be wrong. The flags say why. */
+  doubtful: boolean;
+  /** Every carrier in the search, the measured one too, from the lowest frequency up. */
+  signals: FoundSignal[];
 }
 
 export interface CarrierReading extends ReadingBase {
@@ -63,6 +76,12 @@ export interface NoCarrierReading extends ReadingBase {
 }
 
 export type Reading = CarrierReading | NoCarrierReading;
+
+/** Puts more flags ahead of a reading's own. */
+export function withReadingFlags<Kind extends Reading>(reading: Kind, more: readonly ReadingFlag[]): Kind {
+  const flags = [...new Set([...more, ...reading.flags])];
+  return { ...reading, flags, doubtful: isDoubtful(flags) };
+}
 
 /** Half the width of the search for a carrier, unless the user sets another. */
 export const DEFAULT_SEARCH_HZ = 20;

@@ -26,11 +26,22 @@ const FLAGS = { ...READING_FLAGS, ...CALIBRATION_FLAGS };
 /** An upper limit is shown as roughly as a level with this uncertainty. */
 const LIMIT_UNCERTAINTY_DB = 1;
 
-function describeSearch({ searched: { within, lowHz, highHz }, detected }: Measurement): string {
+function describeSearch({ searched: { within, lowHz, highHz }, detected, signals }: Measurement): string {
   const range = `${formatFrequency(lowHz)} to ${formatFrequency(highHz)}`;
   const place =
     { search: range, recording: `the whole recording (${range})` }[within as string] ?? `the ${within} band`;
-  return `${detected ? 'the strongest' : 'none'} in ${place}`;
+  const which = within === 'search' && signals.length > 1 ? 'the nearest' : 'the strongest';
+  return `${detected ? which : 'none'} in ${place}`;
+}
+
+/** The other signals in the search, one to a row. */
+function signalRows(reading: Measurement): Row[] {
+  return reading.signals
+    .filter(({ frequencyHz }) => !reading.detected || frequencyHz !== reading.frequencyHz)
+    .map(({ frequencyHz, levelDbfs }) => [
+      'Also heard',
+      `${formatFrequency(frequencyHz, 1)} at ${formatFixed(levelDbfs, 1)} dBFS`,
+    ]);
 }
 
 /** With no carrier, it is the upper limit that gets calibrated. */
@@ -98,6 +109,8 @@ function printMeasurement(reading: Measurement, recording: Recording, profile: P
     levelDbm: (carrier && calibration?.levelDbm) ?? null,
     fieldUvPerM: (carrier && calibration?.fieldUvPerM) ?? null,
     flags,
+    doubtful: reading.doubtful || flags.some((flag) => FLAGS[flag].spoils),
+    signals: reading.signals,
     searched: reading.searched,
     sampleRateFrom: info.rateOrigin,
     centerFrom: info.centerOrigin,
@@ -108,6 +121,7 @@ function printMeasurement(reading: Measurement, recording: Recording, profile: P
     ['Carrier', describeSearch(reading)],
     ...levelRows(reading, calibration),
     ['Noise', `${formatFixed(reading.noiseDbfsPerHz, 1)} dBFS/Hz`],
+    ...signalRows(reading),
     ['Flags', flags.join(', ') || null],
     ...recordingRows(recording, reading),
   ]);

@@ -1,23 +1,23 @@
-import { coveredRange, type Samples, type StreamFormat } from '../../common/samples';
+import { coveredRange, type FrequencyRange, type Samples, type StreamFormat } from '../../common/samples';
 import { Downconverter } from '../downconverter';
-import { Blanker } from './blanker';
-import { quieterOf } from './refill';
-import type { FrequencyRange, Stretch } from './stretch';
+import { findCrashes } from './crashes';
+import { narrow, narrowingFor } from './narrow';
+import type { Band, Stretch } from './stretch';
 
-/** Wide enough for a crash to be short, and cheap all the same. */
-const BLANKING_BANDWIDTH_HZ = 2800;
-/** Room beside the search, for keying sidebands and for measuring the noise. */
-const MARGIN_HZ = 100;
+/** Room beside the search: enough for a crash to be short, and for a comb to show its teeth. */
+const MARGIN_HZ = 280;
+/** What a filter may need from before the start of a stretch. */
+const HISTORY_S = 0.2;
 
-/** The output of one narrow filter, from some sample on. */
+/** The output of one filter, from some sample on. */
 class Track {
   readonly filter: Downconverter;
   private iq = new Float32Array(1024);
   private length = 0;
-  private first = 0;
+  first = 0;
 
-  constructor(format: StreamFormat, bandwidthHz: number) {
-    this.filter = new Downconverter(format, { centerHz: format.centerHz, bandwidthHz });
+  constructor(format: StreamFormat, centerHz: number, bandwidthHz: number) {
+    this.filter = new Downconverter(format, { centerHz, bandwidthHz });
   }
 
   get end(): number {
@@ -25,18 +25,18 @@ class Track {
   }
 
   push(wide: Float32Array): void {
-    const narrow = this.filter.push(wide);
-    if (this.length + narrow.length > this.iq.length) {
+    const added = this.filter.push(wide);
+    if (this.length + added.length > this.iq.length) {
       const old = this.iq;
-      this.iq = new Float32Array(2 * (this.length + narrow.length));
+      this.iq = new Float32Array(2 * (this.length + added.length));
       this.iq.set(old);
     }
-    this.iq.set(narrow, this.length);
-    this.length += narrow.length;
+    this.iq.set(added, this.length);
+    this.length += added.length;
   }
 
-  copy(from: number, to: number): Float64Array {
-    return new Float64Array(this.iq.subarray(2 * (from - this.first), 2 * (Math.min(to, this.end) - this.first)));
+  between(from: number, to: number): Float32Array {
+    return this.iq.subarray(2 * (from - this.first), 2 * (to - this.first));
   }
 
   forgetBefore(sample: number): void {
@@ -48,31 +48,35 @@ class Track {
   }
 }
 
+/** A stretch, the wider band that it was cut from, and the time in the stream at which it starts. */
+export interface Excerpt {
+  stretch: Stretch;
+  surroundings: Band;
+  startS: number;
+}
+
 /**
- * Narrows a stream to a few hundred hertz around the search, and keeps that. Blanking a strong neighbour would splatter
- * it across the carrier, so the channel is kept both with and without blanking. Times count from the stream's start.
+ * Keeps a few hundred hertz of a stream around the search, and as much again on either side, where static crashes
+ * show without the carrier. Times count from the stream's start.
  */
 export class Channel {
   readonly rateHz: number;
   private readonly wide: Downconverter;
-  private readonly blanker: Blanker;
-  private readonly plain: Track;
-  private readonly blanked: Track;
-  private readonly gate: Track;
+  private readonly middle: Track;
+  private readonly sides: Track[];
   private readonly search: FrequencyRange;
   private readonly usable: FrequencyRange;
 
   constructor(format: StreamFormat, centerHz: number, searchHz: number) {
     const bandwidthHz = 2 * (searchHz + MARGIN_HZ);
-    this.wide = new Downconverter(format, { centerHz, bandwidthHz: Math.max(BLANKING_BANDWIDTH_HZ, bandwidthHz) });
-    [this.plain, this.blanked, this.gate] = [0, 1, 2].map(() => new Track(this.wide.format, bandwidthHz));
-    this.blanker = new Blanker(this.wide.format.sampleRateHz, ({ iq, gate }) => {
-      this.blanked.push(iq);
-      this.gate.push(gate);
-    });
-    this.rateHz = this.plain.filter.format.sampleRateHz;
-
     const { lowHz, highHz } = coveredRange(format);
+    this.wide = new Downconverter(format, { centerHz, bandwidthHz: 3 * bandwidthHz });
+    this.middle = new Track(this.wide.format, centerHz, bandwidthHz);
+    this.sides = [centerHz - bandwidthHz, centerHz + bandwidthHz]
+      .filter((hz) => hz - bandwidthHz / 2 >= lowHz && hz + bandwidthHz / 2 <= highHz)
+      .map((hz) => new Track(this.wide.format, hz, bandwidthHz));
+    this.rateHz = this.middle.filter.format.sampleRateHz;
+
     const within = (reachHz: number): FrequencyRange => ({
       lowHz: Math.max(-reachHz, lowHz - centerHz),
       highHz: Math.min(reachHz, highHz - centerHz),
@@ -82,25 +86,31 @@ export class Channel {
   }
 
   get endS(): number {
-    return this.plain.end / this.rateHz;
+    return this.middle.end / this.rateHz;
   }
 
   push(samples: Samples): void {
     const iq = this.wide.push(samples);
-    this.plain.push(iq);
-    this.blanker.push(iq);
+    for (const track of [this.middle, ...this.sides]) track.push(iq);
   }
 
-  /** Where blanking is of use, the stretch may end a little early, since the blanker looks ahead. */
-  stretch(fromS: number, toS = this.endS): Stretch {
-    const { rateHz, search, usable } = this;
-    const [from, to] = [Math.round(fromS * rateHz), Math.round(toS * rateHz)];
-    const plain = { iq: this.plain.copy(from, to), rateHz, search, usable };
-    if (this.blanker.blankedUntilS < fromS || this.blanked.end - from < (to - from) / 2) return plain;
-    return quieterOf(plain, this.blanked.copy(from, to), this.gate.copy(from, to));
+  /** At the ends of what is kept, the stretch is shorter than asked by half a filter's length. */
+  excerpt(fromS: number, toS = this.endS): Excerpt {
+    const { rateHz, search, usable, middle } = this;
+    const narrowing = narrowingFor(rateHz, search, toS - fromS);
+    const half = (narrowing.taps.length - 1) / 2;
+    const from = Math.max(middle.first, Math.round(fromS * rateHz) - half);
+    const to = Math.min(middle.end, Math.round(toS * rateHz) + half);
+    const surroundings = { iq: new Float64Array(middle.between(from, to)), rateHz, usable };
+    const crashes = findCrashes(
+      surroundings,
+      this.sides.map((side) => side.between(from, to)),
+    );
+    const stretch = { ...narrow(surroundings, crashes, narrowing), search };
+    return { stretch, surroundings, startS: (from + half) / rateHz };
   }
 
   forgetBefore(timeS: number): void {
-    for (const track of [this.plain, this.blanked, this.gate]) track.forgetBefore(Math.floor(timeS * this.rateHz));
+    for (const track of [this.middle, ...this.sides]) track.forgetBefore(Math.floor((timeS - HISTORY_S) * this.rateHz));
   }
 }

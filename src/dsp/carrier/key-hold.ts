@@ -1,6 +1,7 @@
-import { dbToPower } from '../../common/decibels';
 import { clamp } from '../statistics';
-import { type Carrier, type Located, withFlags } from './stretch';
+import { missHz } from './choose';
+import { KEY_LEAKAGE } from './steadiness';
+import { type Carrier, distanceHz, type Estimate, SAME_STATION_HZ, withFlags } from './stretch';
 
 /** Longer than any space in hand-speed Morse. */
 export const LONG_KEY_UP_S = 1;
@@ -9,17 +10,17 @@ const [HOLD_KEY_UPS, MIN_HOLD_S, MAX_HOLD_S] = [8, 10, 1000];
 /** A window with less of the key-down time than this share of the best one's does not replace the held level. */
 const MIN_ON_SHARE = 0.45;
 const DOUBT_S = 0.3;
-const LEAKAGE = dbToPower(-45);
 
-/** Whether a signal is only what shows while the key is up: leakage through the key, or a weaker neighbour. */
+/** Whether a signal is only what shows while the key is up: leakage through the key, or a neighbour. */
 export function isResidue(seen: Carrier, keyDown: Carrier): boolean {
-  const spreadHz = [seen, keyDown].some(({ flags }) => flags.includes('drifting')) ? 8 : 0.5;
-  const elsewhere = Math.abs(seen.offsetHz - keyDown.offsetHz) > spreadHz + 1 / seen.onS;
-  return seen.power < keyDown.power * (elsewhere ? 0.25 : LEAKAGE);
+  if (distanceHz(seen.extent, keyDown.extent) < SAME_STATION_HZ + 1 / seen.onS) {
+    return seen.power < KEY_LEAKAGE * keyDown.power;
+  }
+  return seen.power < keyDown.power / 1.5 || (seen.power > 1.5 * keyDown.power && missHz(seen) > missHz(keyDown));
 }
 
 interface Held {
-  estimate: Located;
+  estimate: Estimate;
   carrier: Carrier;
   takenAtS: number;
   /** The most key-down time that a recent window has had. */
@@ -37,7 +38,7 @@ export class KeyHold {
   private lowSinceS: number | null = null;
 
   /** What to show, given the latest window. Null when there is no carrier to hold. */
-  update(fresh: Located, nowS: number): Located | null {
+  update(fresh: Estimate, nowS: number): Estimate | null {
     const { carrier } = fresh;
     const seen = carrier && !this.outshines(carrier) && !this.doubts(carrier, nowS);
     if (!carrier) this.lowSinceS = null;
@@ -82,7 +83,7 @@ export class KeyHold {
     return clamp(HOLD_KEY_UPS * (this.shortestKeyUpS ?? 0), MIN_HOLD_S, MAX_HOLD_S);
   }
 
-  private take(estimate: Located, carrier: Carrier, nowS: number): void {
+  private take(estimate: Estimate, carrier: Carrier, nowS: number): void {
     const onAtS = carrier.offSinceS === undefined ? nowS : estimate.startS + carrier.offSinceS;
     if (this.wasLongUp && onAtS > this.updatedAtS) {
       this.shortestKeyUpS = Math.min(this.shortestKeyUpS ?? Infinity, nowS - this.onAtS);

@@ -1,7 +1,8 @@
+import { takeCensus } from './census';
 import type { Channel } from './channel';
-import { estimate } from './estimate';
+import { choose, type Preference } from './choose';
 import { isResidue, KeyHold, LONG_KEY_UP_S } from './key-hold';
-import { type Estimate, type Located, withFlags } from './stretch';
+import { type Estimate, withFlags } from './stretch';
 
 /** After a change of level, this much of the new one makes a first reading. */
 const MIN_FRESH_S = 0.25;
@@ -16,6 +17,7 @@ export class Latest {
 
   constructor(
     private readonly channel: Channel,
+    private readonly preference: Preference,
     private readonly averagingS: number,
   ) {}
 
@@ -24,7 +26,7 @@ export class Latest {
     this.channel.forgetBefore(this.windowStartS);
   }
 
-  estimate(): Located {
+  estimate(): Estimate {
     const fresh = this.sinceLastChange();
     const shown = this.hold.update(fresh, this.channel.endS);
     if (shown) return this.channel.endS < this.unsteadyUntilS ? withFlags(shown, 'unsteady') : shown;
@@ -37,17 +39,18 @@ export class Latest {
     return Math.max(this.levelStartS, this.channel.endS - this.averagingS);
   }
 
-  private from(startS: number): Located {
-    return { ...estimate(this.channel.stretch(startS)), startS };
+  private from(startS: number): Estimate {
+    const excerpt = this.channel.excerpt(startS);
+    return choose(takeCensus(excerpt), this.preference, excerpt.startS);
   }
 
-  private restart(since: Located): Located {
+  private restart(since: Estimate): Estimate {
     this.levelStartS = since.startS;
     this.hold.noteChangeTo(since.carrier);
     return since;
   }
 
-  private sinceLastChange(): Located {
+  private sinceLastChange(): Estimate {
     const whole = this.from(this.windowStartS);
     const change = changeIn(whole);
     if (!whole.carrier || !change || whole.durationS - change.atS < MIN_FRESH_S) return whole;

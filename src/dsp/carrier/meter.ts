@@ -1,8 +1,9 @@
-import { DEFAULT_SEARCH_HZ, type Reading } from '../../common/reading';
+import { DEFAULT_SEARCH_HZ, type Reading, withReadingFlags } from '../../common/reading';
 import { coveredRange, frameCount, type Samples, type StreamFormat } from '../../common/samples';
 import { Channel } from './channel';
+import type { Preference } from './choose';
 import { Latest } from './latest';
-import { type Located, withFlags } from './stretch';
+import { type Estimate, withFlags } from './stretch';
 import { toReading } from './to-reading';
 import { WholeRun } from './whole-run';
 
@@ -12,20 +13,22 @@ export interface CarrierMeterOptions {
   searchHz?: number;
   /** With it, a reading covers the latest seconds; without it, all that was pushed. */
   averagingS?: number;
+  /** Of several carriers, the one nearest `frequencyHz` is measured unless this says otherwise. */
+  prefer?: Preference;
 }
 
-const MIN_SAMPLES = 20;
+const MIN_SAMPLES = 40;
 /** A new estimate is worth its cost once there is this share of new signal. */
 const [LIVE_REFRESH_SHARE, RUN_REFRESH_SHARE] = [1 / 40, 1 / 200];
 const MAX_REFRESH_S = 1;
-/** The taper keeps out a mirror that is further away. One that leaks this much beats with the carrier. */
+/** A mirror that is further away is removed like any neighbour. One that leaks this much beats with the carrier. */
 const [MIRROR_REACH_HZ, MAX_MIRROR_LEAK] = [40, 0.1];
 
-/** Measures the strongest carrier near a frequency: its power while it is on, with the noise removed. */
+/** Measures a carrier near a frequency: its power while it is on, with the noise removed. */
 export class CarrierMeter {
   private readonly channel: Channel;
   private readonly averager: Latest | WholeRun;
-  private last: { estimate: Located; atS: number } | null = null;
+  private last: { estimate: Estimate; atS: number } | null = null;
   private pushedS = 0;
   private gapS = -Infinity;
 
@@ -33,9 +36,10 @@ export class CarrierMeter {
     private readonly format: StreamFormat,
     private readonly options: CarrierMeterOptions,
   ) {
-    const { frequencyHz, searchHz = DEFAULT_SEARCH_HZ, averagingS } = options;
+    const { frequencyHz, searchHz = DEFAULT_SEARCH_HZ, averagingS, prefer = 'nearest' } = options;
     this.channel = new Channel(format, frequencyHz, searchHz);
-    this.averager = averagingS === undefined ? new WholeRun(this.channel) : new Latest(this.channel, averagingS);
+    this.averager =
+      averagingS === undefined ? new WholeRun(this.channel, prefer) : new Latest(this.channel, prefer, averagingS);
   }
 
   push(samples: Samples): void {
@@ -59,14 +63,12 @@ export class CarrierMeter {
       this.last = { estimate: averager.estimate(), atS: channel.endS };
     }
     const reading = toReading(this.withMirrorError(this.last.estimate), options.frequencyHz);
-    // The channel's sample for a given time is made of the input from that time on.
     const spansGap = this.gapS >= this.last.estimate.startS;
-    if (spansGap && !reading.flags.includes('gap')) reading.flags.unshift('gap');
-    return live ? reading : { ...reading, durationS: this.pushedS };
+    return withReadingFlags(live ? reading : { ...reading, durationS: this.pushedS }, spansGap ? ['gap'] : []);
   }
 
   /** Close to 0 Hz or to half the rate, a real sine's mirror leaks into it by up to 1/(π · distance · time). */
-  private withMirrorError(estimate: Located): Located {
+  private withMirrorError(estimate: Estimate): Estimate {
     const { carrier, durationS } = estimate;
     if (!carrier || !this.format.real) return estimate;
     const { lowHz, highHz } = coveredRange(this.format);

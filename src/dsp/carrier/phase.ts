@@ -1,77 +1,124 @@
-import { median } from '../statistics';
-import type { Envelope } from './envelope';
-import { lengthOf, type Run } from './keying';
+// Two ways to know a signal's phase at each sample: as one straight line, or by following it.
+import { rotate } from '../rotate';
+import { clamp } from '../statistics';
+import { durationOf, type Stretch } from './stretch';
 
-/** The phase advance from one sample to another. */
-function turn(iq: Float64Array, from: number, to: number): number {
-  const [a, b] = [2 * from, 2 * to];
-  return Math.atan2(iq[b + 1] * iq[a] - iq[b] * iq[a + 1], iq[b] * iq[a] + iq[b + 1] * iq[a + 1]);
-}
+const NEWTON_STEPS = 4;
+const CONVERGED = 1e-5;
 
-const wrapped = (angle: number): number => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
-
-const MIN_JUMP_RAD = 0.3;
-/** In median absolute deviations: about seven standard deviations. */
-const JUMP_SPREADS = 10;
-/** More jumps than this are modulation. */
-const MAX_JUMPS_PER_S = 1;
-
-/** Where the phase steps and stays there, as it does when samples are lost. A change of frequency lasts longer. */
-export function phaseJumps({ iq, power, settling, rateHz }: Envelope): Run[] {
-  const margin = 3 * settling;
-  if (power.length < 4 * margin) return [];
-  const turns = new Float64Array(power.length - 2 * margin).map((_, n) =>
-    turn(iq, n + margin - settling, n + margin + settling),
-  );
-  const usual = median(turns);
-  const departures = turns.map((angle) => Math.abs(wrapped(angle - usual)));
-  const limit = Math.max(MIN_JUMP_RAD, JUMP_SPREADS * median(departures));
-
-  const jumps: Run[] = [];
-  for (let n = 0; n < turns.length; n++) {
-    if (departures[n] <= limit) continue;
-    let [start, peak] = [n, n];
-    for (; departures[n] > Math.min(limit, departures[peak] / 2); n++) if (departures[n] > departures[peak]) peak = n;
-    while (departures[start - 1] > departures[peak] / 2) start--;
-    const halfHeight = departures.subarray(start, n).filter((departure) => departure > departures[peak] / 2).length;
-    const middle = margin + ((start + n) >> 1);
-    const step = wrapped(turns[middle - margin] - usual);
-    const lasting = wrapped(turn(iq, middle - margin, middle + margin) - 3 * usual);
-    const brief = start > 0 && n < turns.length && halfHeight <= margin;
-    if (brief && Math.abs(wrapped(lasting - step)) < Math.abs(step) / 2) jumps.push({ start: middle, end: middle + 1 });
+/** The weighted sum at a frequency, and the Newton step in hertz towards the peak of its size. */
+function probe({ iq, weights, rateHz }: Stretch, hz: number): { re: number; im: number; stepHz: number } {
+  const stepRe = Math.cos((2 * Math.PI * hz) / rateHz);
+  const stepIm = -Math.sin((2 * Math.PI * hz) / rateHz);
+  let [turnRe, turnIm, re0, im0, re1, im1, re2, im2] = [1, 0, 0, 0, 0, 0, 0, 0];
+  for (let n = 0; n < weights.length; n++) {
+    const t = n - weights.length / 2;
+    const re = (iq[2 * n] * turnRe - iq[2 * n + 1] * turnIm) * weights[n];
+    const im = (iq[2 * n] * turnIm + iq[2 * n + 1] * turnRe) * weights[n];
+    const nextRe = turnRe * stepRe - turnIm * stepIm;
+    turnIm = turnRe * stepIm + turnIm * stepRe;
+    turnRe = nextRe;
+    re0 += re;
+    im0 += im;
+    re1 += t * re;
+    im1 += t * im;
+    re2 += t * t * re;
+    im2 += t * t * im;
   }
-  return jumps.length <= 1 + (MAX_JUMPS_PER_S * power.length) / rateHz ? jumps : [];
+  const slope = re0 * im1 - im0 * re1;
+  const curvature = re0 * re2 + im0 * im2 - re1 * re1 - im1 * im1;
+  return { re: re0, im: im0, stepHz: curvature > 0 ? (slope / curvature) * (rateHz / (2 * Math.PI)) : 0 };
 }
 
-/** The mean frequency within the runs. */
-export function meanOffsetHz({ iq, rateHz }: Envelope, runs: Run[]): number {
-  let [re, im] = [0, 0];
-  for (const { start, end } of runs) {
-    for (let n = 2 * start + 2; n < 2 * end; n += 2) {
-      re += iq[n] * iq[n - 2] + iq[n + 1] * iq[n - 1];
-      im += iq[n + 1] * iq[n - 2] - iq[n] * iq[n - 1];
+/** The phase of a signal, as I/Q of size 1. */
+export interface Phase {
+  hz: number;
+  /** How many samples on either side it rests on. Infinite for a straight line. */
+  reach: number;
+  /** Each sample's phase as the others tell it, so that a sample's own noise cannot pass for signal. */
+  phasor: Float64Array;
+}
+
+/** The maximum-likelihood frequency and phase (Rife and Boorstyn 1974), from a start within half a cell. */
+export function straightPhase(stretch: Stretch, startHz: number): Phase {
+  const maxStepHz = 0.3 / durationOf(stretch);
+  let hz = startHz;
+  let fit = probe(stretch, hz);
+  for (let step = 0; step < NEWTON_STEPS && Math.abs(fit.stepHz) > CONVERGED * maxStepHz; step++) {
+    hz += clamp(fit.stepHz, -maxStepHz, maxStepHz);
+    fit = probe(stretch, hz);
+  }
+  const phasor = new Float64Array(stretch.iq.length);
+  for (let n = 0; n < phasor.length; n += 2) phasor[n] = 1;
+  rotate(phasor, hz / stretch.rateHz, Math.atan2(fit.im, fit.re) / (2 * Math.PI));
+  return { hz, reach: Infinity, phasor };
+}
+
+/** Follows the phase of whatever lies near a frequency, by a triangular average of any reach at the same cost. */
+export class PhaseFollower {
+  private readonly baseband: Float64Array;
+  /** The running sum of the running sum, whose second difference is the triangular average. */
+  private readonly sums: Float64Array;
+
+  constructor(
+    private readonly stretch: Stretch,
+    private readonly hz: number,
+  ) {
+    const { iq, weights, rateHz } = stretch;
+    const baseband = new Float64Array(iq.length);
+    for (let n = 0; n < iq.length; n++) baseband[n] = iq[n] * weights[n >> 1];
+    rotate(baseband, -hz / rateHz);
+    const sums = new Float64Array(2 * iq.length + 2);
+    for (let n = 0, re = 0, im = 0; n < 2 * iq.length; n += 2) {
+      if (n < iq.length) {
+        re += baseband[n];
+        im += baseband[n + 1];
+      }
+      sums[n + 2] = sums[n] + re;
+      sums[n + 3] = sums[n + 1] + im;
     }
+    this.baseband = baseband;
+    this.sums = sums;
   }
-  return (Math.atan2(im, re) * rateHz) / (2 * Math.PI);
+
+  /** The weighted sum of the samples along their phase: the higher, the better this reach follows the signal. */
+  score(reach: number): number {
+    const { baseband, sums } = this;
+    let total = 0;
+    for (let n = 0; n < baseband.length; n += 2) {
+      const before = Math.max(0, n - 2 * reach);
+      const re = sums[n + 2 * reach] - 2 * sums[n] + sums[before] - reach * baseband[n];
+      const im = sums[n + 2 * reach + 1] - 2 * sums[n + 1] + sums[before + 1] - reach * baseband[n + 1];
+      total += (baseband[n] * re + baseband[n + 1] * im) / (Math.sqrt(re * re + im * im) || 1);
+    }
+    return total;
+  }
+
+  /** With `own`, each sample has its say too. That is the phase to subtract, and not the one to measure along. */
+  follow(reach: number, own = false): Phase {
+    const { baseband, sums, hz } = this;
+    const leftOut = own ? 0 : reach;
+    const phasor = new Float64Array(baseband.length);
+    for (let n = 0; n < baseband.length; n += 2) {
+      const before = Math.max(0, n - 2 * reach);
+      const re = sums[n + 2 * reach] - 2 * sums[n] + sums[before] - leftOut * baseband[n];
+      const im = sums[n + 2 * reach + 1] - 2 * sums[n + 1] + sums[before + 1] - leftOut * baseband[n + 1];
+      const size = Math.sqrt(re * re + im * im);
+      phasor[n] = size > 0 ? re / size : 1;
+      phasor[n + 1] = size > 0 ? im / size : 0;
+    }
+    rotate(phasor, hz / this.stretch.rateHz);
+    return { hz, reach, phasor };
+  }
 }
 
-/** The power at one frequency: with one phase for all the runs, and with each run at its own. */
-export function coherentPower({ iq, rateHz }: Envelope, runs: Run[], hz: number): { joint: number; byRun: number } {
-  const [stepRe, stepIm] = [Math.cos((2 * Math.PI * hz) / rateHz), Math.sin((2 * Math.PI * hz) / rateHz)];
-  let [jointRe, jointIm, byRun] = [0, 0, 0];
-  for (const { start, end } of runs) {
-    // Horner's rule sums the run, turned to the phase of its last sample.
-    let [re, im] = [0, 0];
-    for (let n = 2 * start; n < 2 * end; n += 2) {
-      const turnedRe = re * stepRe - im * stepIm;
-      im = re * stepIm + im * stepRe + iq[n + 1];
-      re = turnedRe + iq[n];
-    }
-    const angle = (-2 * Math.PI * hz * end) / rateHz;
-    jointRe += re * Math.cos(angle) - im * Math.sin(angle);
-    jointIm += re * Math.sin(angle) + im * Math.cos(angle);
-    byRun += (re * re + im * im) / (end - start);
+/** Each sample's part along a phase, and its part across it. */
+export function resolve(iq: Float64Array, phasor: Float64Array): { along: Float64Array; across: Float64Array } {
+  const along = new Float64Array(iq.length / 2);
+  const across = new Float64Array(iq.length / 2);
+  for (let n = 0; n < along.length; n++) {
+    along[n] = iq[2 * n] * phasor[2 * n] + iq[2 * n + 1] * phasor[2 * n + 1];
+    across[n] = iq[2 * n + 1] * phasor[2 * n] - iq[2 * n] * phasor[2 * n + 1];
   }
-  const length = lengthOf(runs);
-  return { joint: (jointRe ** 2 + jointIm ** 2) / length ** 2, byRun: byRun / length };
+  return { along, across };
 }

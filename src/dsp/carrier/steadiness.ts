@@ -1,72 +1,60 @@
-import { gammaQuantile, mean } from '../statistics';
-import type { Envelope } from './envelope';
+// How far a signal's amplitude is from the constant that the fit assumed.
+import { dbToPower } from '../../common/decibels';
+import { clamp, sum } from '../statistics';
+import type { KeyDown } from './key-down';
+import { beyondNoise, blocksOf, fastVarianceOf, meanOf, slowVariance, stepIn } from './residue';
+import { isStraight, type Signal } from './signal';
+import type { Carrier } from './stretch';
 
-/** How a carrier's power varies while it is on, beyond what the noise explains. Variances are relative. */
+/** The relative variance of power that counts as unsteady: 0.3 dB rms. */
+export const MAX_SLOW_VARIANCE = 0.005;
+/** Less than this during a key-up is leakage through the key, and no level of its own. */
+export const KEY_LEAKAGE = dbToPower(-45);
+/** A change within this time is a beat or a ragged envelope. A slower one is fading. */
+export const FAST_S = 0.06;
+const LEVEL_SIGMAS = 5;
+
 export interface Steadiness {
-  /** Among the means of a few long blocks: fading. */
-  slowVariance: number;
-  /** From sample to sample: that, and the beat with a neighbour. */
-  fastVariance: number;
-  /** The one step that explains most, if it is significant. `at` is an index into the powers. */
-  step: { at: number; ratio: number; abrupt: boolean } | null;
+  /** The relative variance of the amplitude from moment to moment, beyond the noise. That of noise itself is 0.27. */
+  raggedness: number;
+  /** The relative variance of the power over seconds, beyond the noise. */
+  fading: number;
+  /** Whether what passed for a key-up is a lower level. */
+  stepped: boolean;
+  change: Carrier['change'];
 }
 
-const SIGMAS = 4;
-const STEP_SIGMAS = 5.5;
-const MAX_BLOCKS = 16;
-/** A step explains all of the variance between two steady levels, but only three quarters of a ramp's. */
-const ABRUPT_SHARE = 0.88;
-
-/** The variance among the means of `count` blocks, less that from noise; 0 where noise may be all of it. */
-function excessVariance(powers: Float64Array, count: number, cells: number, cellVariance: number): number {
-  const level = mean(powers);
-  let squares = 0;
-  for (let n = 0; n < count; n++) {
-    const [start, end] = [Math.floor((n * powers.length) / count), Math.floor(((n + 1) * powers.length) / count)];
-    squares += ((end - start === 1 ? powers[start] : mean(powers.subarray(start, end))) - level) ** 2;
-  }
-  const independentBlocks = Math.min(count, cells);
-  const fromNoise = (cellVariance * (independentBlocks - 1)) / cells;
-  const excess = squares / count - fromNoise;
-  // The noise's own estimate is good to a tenth or so.
-  const byChance = gammaQuantile(Math.max(1, (independentBlocks - 1) / 2), SIGMAS) - 1 + 0.25;
-  return independentBlocks >= 2 && excess > byChance * fromNoise ? excess : 0;
+/** Where a lone key-up at either end leaves a level of its own, the sample at which that begins or ends. */
+function stepAtKeyUp(signal: Signal, { keyUps, throughout, noise }: KeyDown): number | null {
+  if (keyUps.length !== 1 || !isStraight(signal)) return null;
+  const [{ from, to }] = keyUps;
+  if (from > 0 && to < throughout.values.length) return null;
+  const up = { values: throughout.values.subarray(from, to), weights: throughout.weights.subarray(from, to) };
+  const least = Math.max(KEY_LEAKAGE * signal.amplitude ** 2, (LEVEL_SIGMAS ** 2 * noise) / sum(up.weights));
+  return meanOf(up) > Math.sqrt(least) ? from || to : null;
 }
 
-function bestStep(
-  powers: Float64Array,
-  margin: number,
-): { at: number; before: number; after: number; variance: number } {
-  const { length } = powers;
-  const total = mean(powers) * length;
-  let best = { at: 0, before: 0, after: 0, variance: 0 };
-  for (let at = 1, head = powers[0]; at < length; head += powers[at++]) {
-    const before = head / at;
-    const after = (total - head) / (length - at);
-    const variance = ((before - after) ** 2 * at * (length - at)) / length ** 2;
-    if (variance > best.variance && at >= margin && length - at >= margin) best = { at, before, after, variance };
-  }
-  return best;
+/** `floorDensity` is the noise beside the signal, which a hump does not raise. */
+function raggednessOf({ along, weight }: KeyDown, rateHz: number, floorDensity: number): number {
+  const blocks = blocksOf(along, clamp(FAST_S * rateHz, 1, weight / 8));
+  const count = blocks.values.length;
+  // Neighbouring differences share a block, which leaves two in three of them free.
+  return beyondNoise(fastVarianceOf(blocks), (floorDensity * rateHz * count) / 2 / weight, count / 1.5);
 }
 
-/** `powers` are an envelope's samples while the carrier is on, noise included. */
-export function steadinessOf(powers: Float64Array, { noisePower, independent, settling }: Envelope): Steadiness {
-  const level = mean(powers) - noisePower;
-  const cells = powers.length * independent;
-  const cellVariance = noisePower * (2 * level + noisePower);
-  const excess = (values: Float64Array, count: number): number => excessVariance(values, count, cells, cellVariance);
-  const counts = [2, 4, MAX_BLOCKS].filter((count) => count <= cells / 2);
-  const slowOf = (values: Float64Array): number => Math.max(0, ...counts.map((count) => excess(values, count)));
-
-  const { at, before, after, variance } = bestStep(powers, 2 * settling);
-  const significant = variance * cells > STEP_SIGMAS ** 2 * cellVariance;
-  const levelled = powers.map((power, n) => (n < at ? power : power + before - after));
-  const abrupt = slowOf(levelled) < (1 / ABRUPT_SHARE - 1) * variance;
+export function steadinessOf(signal: Signal, down: KeyDown, rateHz: number, floorDensity: number): Steadiness {
+  const { along, noise, weight } = down;
+  const minWeight = clamp(FAST_S * rateHz, 1, weight / 4);
+  // A relative change of power is twice that of amplitude.
+  const ofPower = (variance: number): number => (4 * variance) / signal.amplitude ** 2;
+  const step = stepIn(along, noise, minWeight);
+  const lowerAt = stepAtKeyUp(signal, down);
+  const matters = step !== null && ofPower(step.variance) > MAX_SLOW_VARIANCE / 4;
+  const change = lowerAt === null ? (matters ? step : null) : { at: lowerAt, abrupt: true };
   return {
-    slowVariance: Math.max(slowOf(powers), significant ? variance : 0) / level ** 2,
-    fastVariance: excess(powers, powers.length) / level ** 2,
-    step: significant
-      ? { at, ratio: Math.max(0, after - noisePower) / Math.max(0, before - noisePower), abrupt }
-      : null,
+    raggedness: isStraight(signal) ? 0 : raggednessOf(down, rateHz, floorDensity) / signal.amplitude ** 2,
+    fading: ofPower(Math.max(slowVariance(along, noise, minWeight), step?.variance ?? 0)),
+    stepped: lowerAt !== null,
+    change: change ? { atS: change.at / rateHz, abrupt: change.abrupt } : undefined,
   };
 }

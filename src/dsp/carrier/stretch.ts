@@ -1,31 +1,38 @@
 import type { ReadingFlag } from '../../common/reading';
+import type { FrequencyRange } from '../../common/samples';
 
-export interface FrequencyRange {
-  lowHz: number;
-  highHz: number;
-}
-
-/** A piece of the narrow channel. Its frequencies are offsets from the channel's centre. */
-export interface Stretch {
+/** Interleaved I/Q. Its frequencies are offsets from the channel's centre. */
+export interface Band {
   iq: Float64Array;
   rateHz: number;
-  /** Where the carrier may be. */
-  search: FrequencyRange;
-  /** Where the channel is flat and holds no mirror. */
+  /** Where the band is flat and holds no mirror. */
   usable: FrequencyRange;
 }
 
-export const durationOf = ({ iq, rateHz }: Pick<Stretch, 'iq' | 'rateHz'>): number => iq.length / 2 / rateHz;
-
-/** A density in full-scale power per hertz, and its relative standard error. */
-export interface Noise {
-  density: number;
-  error: number;
+/** A piece of the narrow channel, in which the noise is white. */
+export interface Stretch extends Band {
+  /** For each sample, the usual noise power over its own: 1, or less during a static crash. */
+  weights: Float64Array;
+  /** Where the carrier may be. */
+  search: FrequencyRange;
 }
+
+export const durationOf = ({ iq, rateHz }: Band): number => iq.length / 2 / rateHz;
+
+/** How far apart two ranges are; 0 where they overlap. */
+export const distanceHz = (a: FrequencyRange, b: FrequencyRange): number =>
+  Math.max(0, a.lowHz - b.highHz, b.lowHz - a.highHz);
+
+/** Carriers that come this close to each other, one after the other, are taken for one station. */
+export const SAME_STATION_HZ = 0.5;
+
+export const around = (hz: number, reachHz = 0): FrequencyRange => ({ lowHz: hz - reachHz, highHz: hz + reachHz });
 
 /** Powers are linear, with 1 at full scale, and have the noise removed. */
 export interface Carrier {
   offsetHz: number;
+  /** The frequencies that it visits. */
+  extent: FrequencyRange;
   /** While it is on. */
   power: number;
   meanPower: number;
@@ -42,20 +49,26 @@ export interface Carrier {
   change?: { atS: number; abrupt: boolean };
 }
 
-export interface Estimate {
+/** Something that stands above the noise but is no carrier. One may be buried in it. */
+export type Clutter = Pick<Carrier, 'extent' | 'power'>;
+
+/** All that a stretch holds within the search. */
+export interface Census {
   durationS: number;
   noiseDensity: number;
   /** A steady carrier of this power would have been seen. */
   limitPower: number;
-  carrier: Carrier | null;
+  carriers: Carrier[];
+  clutter: Clutter[];
 }
 
-/** An estimate, and the time in the stream at which its signal starts. */
-export interface Located extends Estimate {
+/** A census with one carrier chosen, and the time in the stream at which it starts. */
+export interface Estimate extends Census {
+  carrier: Carrier | null;
   startS: number;
 }
 
-export function withFlags(estimate: Located, ...flags: ReadingFlag[]): Located {
+export function withFlags(estimate: Estimate, ...flags: ReadingFlag[]): Estimate {
   const { carrier } = estimate;
   return { ...estimate, carrier: carrier && { ...carrier, flags: [...new Set([...carrier.flags, ...flags])] } };
 }

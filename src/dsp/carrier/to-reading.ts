@@ -1,5 +1,5 @@
 import { amplitudeToDb, powerToDb } from '../../common/decibels';
-import type { Reading } from '../../common/reading';
+import { isDoubtful, type Reading } from '../../common/reading';
 import type { Estimate } from './stretch';
 
 const COVERAGE_95 = 1.96;
@@ -8,9 +8,18 @@ const FILTER_ERROR = 2.5e-4;
 /** Bounds the interval, at 14 dB, where the error is as large as the level. */
 const MAX_AMPLITUDE_ERROR = 0.8;
 
-export function toReading({ carrier, durationS, noiseDensity, limitPower }: Estimate, centerHz: number): Reading {
-  const base = { noiseDbfsPerHz: powerToDb(noiseDensity), durationS };
-  if (!carrier) return { detected: false, upperLimitDbfs: powerToDb(limitPower), ...base, flags: [] };
+export function toReading(estimate: Estimate, centerHz: number): Reading {
+  const { carrier, carriers, durationS, noiseDensity, limitPower } = estimate;
+  const base = {
+    noiseDbfsPerHz: powerToDb(carrier?.noiseDensity ?? noiseDensity),
+    durationS,
+    flags: [...(carrier?.flags ?? [])],
+    doubtful: isDoubtful(carrier?.flags ?? []),
+    signals: carriers
+      .map(({ offsetHz, power }) => ({ frequencyHz: centerHz + offsetHz, levelDbfs: powerToDb(power) }))
+      .sort((a, b) => a.frequencyHz - b.frequencyHz),
+  };
+  if (!carrier) return { detected: false, upperLimitDbfs: powerToDb(limitPower), ...base };
   const amplitudeError = (COVERAGE_95 * Math.hypot(carrier.randomError, carrier.methodError, FILTER_ERROR)) / 2;
   return {
     detected: true,
@@ -20,6 +29,5 @@ export function toReading({ carrier, durationS, noiseDensity, limitPower }: Esti
     // In dB the interval is lopsided. This is its longer side.
     uncertaintyDb: -amplitudeToDb(1 - Math.min(MAX_AMPLITUDE_ERROR, amplitudeError)),
     ...base,
-    flags: [...carrier.flags],
   };
 }

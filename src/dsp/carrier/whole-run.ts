@@ -1,15 +1,18 @@
 import type { ReadingFlag } from '../../common/reading';
 import { sum } from '../statistics';
+import { takeCensus } from './census';
 import type { Channel } from './channel';
-import { estimate } from './estimate';
-import { MAX_SLOW_VARIANCE } from './key-down';
-import type { Carrier, Estimate, Located } from './stretch';
+import { choose, type Preference } from './choose';
+import { MAX_SLOW_VARIANCE } from './steadiness';
+import { type Carrier, type Census, distanceHz, type Estimate, SAME_STATION_HZ } from './stretch';
 
 /** Up to twice this time is taken as one stretch. Longer runs go in parts of this length. */
 const PART_S = 160;
 const SHORT_PART_S = 30;
+/** A station may move this far between parts, if its level stays the same. */
+const HOP_HZ = 5;
 
-function joinCarriers(carriers: Carrier[], meanPower: number, absent: Estimate[]): Carrier {
+function joinCarriers(carriers: Carrier[], meanPower: number, absent: Census[]): Carrier {
   const onS = sum(carriers.map((carrier) => carrier.onS));
   const average = (value: (carrier: Carrier) => number): number =>
     sum(carriers.map((each) => value(each) * each.onS)) / onS;
@@ -26,6 +29,10 @@ function joinCarriers(carriers: Carrier[], meanPower: number, absent: Estimate[]
   for (const { limitPower } of absent) flags.add(power > 2 * limitPower ? 'keyed' : 'weak');
   return {
     offsetHz,
+    extent: {
+      lowHz: Math.min(...carriers.map(({ extent }) => extent.lowHz)),
+      highHz: Math.max(...carriers.map(({ extent }) => extent.highHz)),
+    },
     power,
     meanPower,
     onS,
@@ -39,32 +46,53 @@ function joinCarriers(carriers: Carrier[], meanPower: number, absent: Estimate[]
   };
 }
 
-function join(parts: Estimate[]): Estimate {
+/** The carriers of all parts, gathered by station. A drifting one is followed from each part to the next. */
+function stationsIn(parts: Census[]): Map<Census, Carrier>[] {
+  const stations: { seen: Map<Census, Carrier>; last: Carrier }[] = [];
+  for (const part of parts) {
+    for (const carrier of [...part.carriers].sort((a, b) => b.power - a.power)) {
+      const missHz = ({ last }: { last: Carrier }): number => distanceHz(last.extent, carrier.extent);
+      const alike = ({ last }: { last: Carrier }): boolean => Math.abs(Math.log(last.power / carrier.power)) < 0.2;
+      const [station] = stations
+        .filter((each) => !each.seen.has(part) && missHz(each) < (alike(each) ? HOP_HZ : SAME_STATION_HZ))
+        .sort((a, b) => missHz(a) - missHz(b));
+      if (station) station.seen.set(part, (station.last = carrier));
+      else stations.push({ seen: new Map([[part, carrier]]), last: carrier });
+    }
+  }
+  return stations.map(({ seen }) => seen);
+}
+
+function join(parts: Census[]): Census {
   if (parts.length === 1) return parts[0];
   const durationS = sum(parts.map((part) => part.durationS));
-  const average = (value: (part: Estimate) => number): number =>
+  const average = (value: (part: Census) => number): number =>
     sum(parts.map((part) => value(part) * part.durationS)) / durationS;
-  // Among many parts, noise will now and then just cross the threshold. Such a detection counts only if most agree.
-  const mostlySeen = parts.filter((part) => part.carrier).length > parts.length / 2;
-  const counts = ({ carrier, limitPower }: Estimate): boolean =>
-    carrier !== null && (mostlySeen || carrier.meanPower > 1.5 * limitPower);
-  const carriers = parts.filter(counts).flatMap((part) => part.carrier ?? []);
-  const meanPower = average((part) => (counts(part) ? (part.carrier?.meanPower ?? 0) : 0));
-  const absent = parts.filter((part) => !counts(part));
-  const carrier = carriers.length > 0 ? joinCarriers(carriers, meanPower, absent) : null;
+  const carriers = stationsIn(parts).flatMap((seen) => {
+    // Among many parts, noise will now and then just cross the threshold. Such a detection counts only if most agree.
+    const clear = [...seen].some(([part, { meanPower }]) => meanPower > 1.5 * part.limitPower);
+    if (!clear && seen.size <= parts.length / 2) return [];
+    const meanPower = average((part) => seen.get(part)?.meanPower ?? 0);
+    const absent = parts.filter((part) => !seen.has(part));
+    return joinCarriers([...seen.values()], meanPower, absent);
+  });
   return {
     durationS,
-    noiseDensity: carrier?.noiseDensity ?? average((part) => part.noiseDensity),
+    noiseDensity: average((part) => part.noiseDensity),
     limitPower: average((part) => part.limitPower),
-    carrier,
+    carriers,
+    clutter: parts.flatMap((part) => part.clutter),
   };
 }
 
 /** Estimates over all that a channel has had, while keeping only the last few minutes of it. */
 export class WholeRun {
-  private readonly parts: Estimate[] = [];
+  private readonly parts: Census[] = [];
 
-  constructor(private readonly channel: Channel) {}
+  constructor(
+    private readonly channel: Channel,
+    private readonly preference: Preference,
+  ) {}
 
   /** To be called after each push. */
   advance(): void {
@@ -75,22 +103,24 @@ export class WholeRun {
     }
   }
 
-  estimate(): Located {
+  estimate(): Estimate {
     const { channel, parts } = this;
-    return { ...join([...parts, this.between(parts.length * PART_S, channel.endS)]), startS: 0 };
+    return choose(join([...parts, this.between(parts.length * PART_S, channel.endS)]), this.preference, 0);
   }
 
   /** A carrier that drifts far, or is on only briefly, is lost in a long stretch but clear in a short one. */
-  private between(fromS: number, toS: number): Estimate {
-    const whole = estimate(this.channel.stretch(fromS, toS));
+  private between(fromS: number, toS: number): Census {
+    const chosenOf = (census: Census): Carrier | null => choose(census, this.preference, fromS).carrier;
+    const whole = takeCensus(this.channel.excerpt(fromS, toS));
+    const carrier = chosenOf(whole);
     const count = Math.round((toS - fromS) / SHORT_PART_S);
-    const doubtful =
-      !whole.carrier || (whole.carrier.flags.includes('drifting') && whole.carrier.flags.includes('unsteady'));
-    if (count < 2 || !doubtful) return whole;
+    const sweeps = carrier?.flags.includes('drifting') && carrier.flags.some((flag) => flag !== 'drifting');
+    if (count < 2 || (carrier && !sweeps)) return whole;
     const edgeS = (n: number): number => fromS + ((toS - fromS) * n) / count;
     const pieced = join(
-      Array.from({ length: count }, (_, n) => estimate(this.channel.stretch(edgeS(n), edgeS(n + 1)))),
+      Array.from({ length: count }, (_, n) => takeCensus(this.channel.excerpt(edgeS(n), edgeS(n + 1)))),
     );
-    return pieced.carrier && (!whole.carrier || !pieced.carrier.flags.includes('unsteady')) ? pieced : whole;
+    const better = chosenOf(pieced);
+    return better && (!carrier || !better.flags.includes('unsteady')) ? pieced : whole;
   }
 }

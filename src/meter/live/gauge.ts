@@ -1,4 +1,4 @@
-import type { Reading } from '../../common/reading';
+import { type Reading, withReadingFlags } from '../../common/reading';
 import type { SampleBlock, StreamFormat } from '../../common/samples';
 import { CarrierMeter, type CarrierMeterOptions } from '../../dsp/carrier/meter';
 import { InputMonitor } from '../../dsp/input-monitor';
@@ -21,6 +21,6 @@ export class Gauge {
 
   reading(): Reading | null {
     const reading = this.carrier.reading();
-    return reading && { ...reading, flags: [...this.monitor.status().flags, ...reading.flags] };
+    return reading && withReadingFlags(reading, this.monitor.status().flags);
   }
 }

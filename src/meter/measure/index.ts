@@ -1,11 +1,11 @@
 import { amplitudeToDb, dbToPower, powerToDb } from '../../common/decibels';
 import { InputError } from '../../common/errors';
-import type { Reading, ReadingFlag } from '../../common/reading';
+import { type Reading, type ReadingFlag, withReadingFlags } from '../../common/reading';
 import { frameCount, type SampleBlock, type StreamFormat } from '../../common/samples';
 import { CarrierMeter } from '../../dsp/carrier/meter';
 import { InputMonitor } from '../../dsp/input-monitor';
 import type { SampleSource } from '../../sources/source';
-import type { Followed } from './acquisition';
+import type { Followed, StartSink } from './acquisition';
 import type { Searched } from './capture';
 import { mayBeCenterLine } from './center-line';
 import { type CarrierSearch, followCarrier } from './search';
@@ -55,7 +55,9 @@ export async function measureSource(source: SampleSource, options: MeasureOption
     }
   }
 
-  const followed = await followCarrier(format, blocks(), options, (input, carrier) => new CarrierMeter(input, carrier));
+  const prefer = options.frequencyHz === undefined ? 'strongest' : 'nearest';
+  const startMeter: StartSink<CarrierMeter> = (input, carrier) => new CarrierMeter(input, { ...carrier, prefer });
+  const followed = await followCarrier(format, blocks(), options, startMeter);
   const soundingS = soundingFrames / format.sampleRateHz;
   const reading =
     soundingS === 0 && paddingFrames > 0 ? silence(format) : soundingS >= SHORTEST_S && readingOf(followed);
@@ -76,24 +78,30 @@ export async function measureSource(source: SampleSource, options: MeasureOption
       resolutionHz: 0.5 / soundingS,
     };
     if (mayBeCenterLine(format, line)) flags.add('center-line');
+    const outdone = reading.signals.some(({ levelDbfs }) => levelDbfs > reading.levelDbfs);
+    if (outdone && prefer === 'nearest') flags.add('crowded');
   }
-  return { ...reading, durationS, flags: [...flags], searched: followed.searched };
+  return withReadingFlags({ ...reading, durationS, searched: followed.searched }, [...flags]);
 }
 
 function readingOf(followed: Followed<CarrierMeter>): Reading | null {
   if (followed.sink) {
     const reading = followed.sink.reading();
-    if (!reading || reading.detected) return reading;
+    if (!reading) return null;
+    const signals = [...reading.signals, ...followed.others].sort((a, b) => a.frequencyHz - b.frequencyHz);
+    if (reading.detected) return { ...reading, signals };
     // The strongest signal was no carrier, and weaker ones were not tried.
-    return { ...reading, upperLimitDbfs: Math.max(reading.upperLimitDbfs, powerToDb(followed.power)) };
+    return { ...reading, signals, upperLimitDbfs: Math.max(reading.upperLimitDbfs, powerToDb(followed.power)) };
   }
-  const { upperLimitDbfs, noiseDbfsPerHz } = followed.findings;
-  return { detected: false, upperLimitDbfs, noiseDbfsPerHz, durationS: 0, flags: [] };
+  return noCarrier(followed.findings.upperLimitDbfs, followed.findings.noiseDbfsPerHz);
+}
+
+function noCarrier(upperLimitDbfs: number, noiseDbfsPerHz: number): Reading {
+  return { detected: false, upperLimitDbfs, noiseDbfsPerHz, durationS: 0, flags: [], doubtful: false, signals: [] };
 }
 
 /** All that exact zeros show is that there was less than one step of the converter. */
 function silence({ bits, sampleRateHz }: StreamFormat): Reading {
   const upperLimitDbfs = -amplitudeToDb(2 ** ((bits ?? 24) - 1));
-  const noiseDbfsPerHz = upperLimitDbfs - powerToDb(sampleRateHz);
-  return { detected: false, upperLimitDbfs, noiseDbfsPerHz, durationS: 0, flags: [] };
+  return noCarrier(upperLimitDbfs, upperLimitDbfs - powerToDb(sampleRateHz));
 }

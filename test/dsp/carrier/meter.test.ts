@@ -45,6 +45,7 @@ describe('reads the level, within its own ±', () => {
     ['across a jump of phase', jumping, 35, 0.06, ['gap']],
     ['beside a neighbour 5 Hz away', mix(at(3), at(8, -6)), 35, 0.06, []],
     ['beside one 50 dB stronger, just outside the search', mix(at(3), at(28, 50)), 35, 0.06, []],
+    ['CW with a neighbour inside its sidebands', mix(cw(at(3)), at(9, -12)), 40, 0.06, ['keyed']],
     ['QRSS with a neighbour in its key-ups', mix(qrss(at(3)), at(8, -15)), 45, 0.05, ['keyed']],
     [
       'WSPR beside WSPR',
@@ -86,7 +87,6 @@ describe('flags as unsteady', () => {
     ['a slow fade of ±1 dB', shaped(at(3), (t) => 10 ** (Math.sin(t / 3) / 20))],
     ['a step of 1 dB', stepped(at(3), 14, -1)],
     ['a step of 20 dB', stepped(at(3), 14, -20)],
-    ['CW with a neighbour inside its sidebands', mix(cw(at(3)), at(9, -12))],
   ])('%s', (_, signal) => expect(measure(signal, 40).flags).toContain('unsteady'));
 });
 

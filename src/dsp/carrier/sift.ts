@@ -1,0 +1,75 @@
+// Enough signals with a free phase can pass for anything. Those that are no carriers go back into the noise.
+import { sum } from '../statistics';
+import { intruderIn, isSideband } from './kinship';
+import { measure } from './level';
+import type { Mixture } from './mixture';
+import { isPlainLine, isStraight, type Signal } from './signal';
+import { SIGNAL_REACH_HZ } from './spectrum';
+import { around, type Carrier, type Clutter, distanceHz } from './stretch';
+
+interface Found {
+  signal: Signal;
+  carrier: Carrier;
+}
+
+/** Signals that come this close share their spectrum. */
+const CLOSE_HZ = 2;
+/** A phase that is followed over this time has too little freedom to pass for noise. */
+const SMOOTH_S = 0.1;
+/** A line with this share of a hump's power is a carrier in it. */
+const LINE_SHARE = 0.25;
+
+function measureIn(mixture: Mixture, signal: Signal): Carrier | null {
+  const carrier = measure(signal, mixture.without(signal).rest, mixture.spectrum);
+  if (!carrier || isStraight(signal)) return carrier;
+  // A followed phase can turn one neighbour into a pair of sidebands, and keep some of its power.
+  const pairs = mixture.signals.filter((other) => isSideband(other, signal, mixture));
+  const kept = sum(pairs.map(({ amplitude }) => amplitude ** 2)) / carrier.power;
+  return { ...carrier, methodError: Math.hypot(carrier.methodError, kept) };
+}
+
+/** Whether a signal with much freedom lies in the spectrum of a stronger one, whose roughness it may be hiding. */
+function isScrap({ signal, carrier }: Found, others: Clutter[], rateHz: number): boolean {
+  const smooth = signal.phase.reach >= SMOOTH_S * rateHz && !carrier.flags.includes('unsteady');
+  return (
+    !smooth &&
+    others.some(({ power, extent }) => power > carrier.power && distanceHz(extent, carrier.extent) < CLOSE_HZ)
+  );
+}
+
+function demoted(mixture: Mixture, signal: Signal): Mixture {
+  const left = mixture.without(signal);
+  if (isStraight(signal)) return left;
+  const { hz, density } = left.spectrum.peakIn(around(signal.phase.hz, CLOSE_HZ));
+  if (density * left.spectrum.cellHz < LINE_SHARE * signal.amplitude ** 2) return left;
+  const lined = left.plus(hz, 'keyed');
+  return intruderIn(lined) ? left : lined;
+}
+
+/** `found` leaves out the lines that are far from the search. */
+export function sift(
+  mixture: Mixture,
+  clutter: Clutter[] = [],
+): { mixture: Mixture; found: Found[]; clutter: Clutter[] } {
+  const { search, rateHz } = mixture.rest;
+  const found: Found[] = [];
+  const noise: Signal[] = [];
+  for (const signal of mixture.signals) {
+    const smooth = signal.phase.reach >= SMOOTH_S * rateHz;
+    if (smooth && distanceHz(around(signal.phase.hz), search) > SIGNAL_REACH_HZ) continue;
+    const carrier = measureIn(mixture, signal);
+    if (carrier) found.push({ signal, carrier });
+    else noise.push(signal);
+  }
+  const more = noise.map(({ amplitude, phase }) => ({
+    power: amplitude ** 2,
+    extent: around(phase.hz, Math.min(SIGNAL_REACH_HZ, rateHz / phase.reach / 4)),
+  }));
+  const others = [...clutter, ...more, ...found.map(({ carrier }) => carrier)];
+  const scraps = found.filter((each) => isScrap(each, others, rateHz)).map(({ signal }) => signal);
+  if (noise.length + scraps.length === 0) return { mixture, found, clutter };
+
+  const left = [...noise, ...scraps].reduce(demoted, mixture);
+  const refitted = left.refitted((signal) => (isPlainLine(signal) ? 'line' : isStraight(signal) ? 'keyed' : 'any'));
+  return sift(refitted, [...clutter, ...more]);
+}
