@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import svelte from 'eslint-plugin-svelte';
 import { defineConfig, globalIgnores } from 'eslint/config';
@@ -19,14 +20,52 @@ const MAY_IMPORT = {
   ui: ['sources', 'dsp', 'calibration', 'meter', 'propagation', 'survey', 'storage'],
 };
 
-const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
-  const forbidden = Object.keys(MAY_IMPORT).filter((other) => ![folder, 'common', ...allowed].includes(other));
-  const patterns = [
-    { regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message: `src/${folder} may not import that folder.` },
-  ];
-  if (folder !== 'cli') patterns.push({ regex: '^node:', message: 'Only src/cli may use Node.' });
-  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+/** The floors of src/ui, from the top. Imports go only down. */
+const FLOORS = ['app', 'views', 'panels', 'state', 'kit'];
+const VIEWS = readdirSync(new URL('src/ui/views', import.meta.url));
+
+const outOf = (folders, message) => ({ regex: `^(\\.\\./)+(${folders.join('|')})/`, message });
+
+/** The stock rule does not see `import()`, by which most of the app is loaded. */
+const restrict = (files, patterns) => ({
+  files: [files],
+  rules: {
+    'no-restricted-imports': ['error', { patterns }],
+    'no-restricted-syntax': [
+      'error',
+      ...patterns.map(({ regex, message }) => ({
+        selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2f')}/]`,
+        message,
+      })),
+    ],
+  },
 });
+
+function layerPatterns(folder, allowed = MAY_IMPORT[folder]) {
+  const forbidden = Object.keys(MAY_IMPORT).filter((other) => ![folder, 'common', ...allowed].includes(other));
+  const patterns = [outOf(forbidden, `This part of src/${folder} may not import that folder.`)];
+  if (folder !== 'cli') patterns.push({ regex: '^node:', message: 'Only src/cli may use Node.' });
+  return patterns;
+}
+
+function floorPatterns(floor) {
+  const above = FLOORS.slice(0, FLOORS.indexOf(floor));
+  return [
+    // The kit knows nothing of radio.
+    ...layerPatterns('ui', floor === 'kit' ? [] : undefined),
+    ...(above.length > 0 ? [outOf(above, `src/ui/${floor} may not import from a floor above it.`)] : []),
+  ];
+}
+
+const layers = [
+  ...Object.keys(MAY_IMPORT).map((folder) => restrict(`src/${folder}/**`, layerPatterns(folder))),
+  ...FLOORS.map((floor) => restrict(`src/ui/${floor}/**`, floorPatterns(floor))),
+  ...VIEWS.map((view) => {
+    const others = VIEWS.filter((other) => other !== view);
+    const sideways = { regex: `^(\\.\\./){1,2}(${others.join('|')})/`, message: 'No view imports another.' };
+    return restrict(`src/ui/views/${view}/**`, [...floorPatterns('views'), sideways]);
+  }),
+];
 
 export default defineConfig(
   globalIgnores(['dist', '**/*.generated.ts']),

@@ -3,7 +3,7 @@ import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 
 const offline = VitePWA({
-  // src/ui/install registers the service worker, and decides when a new version may take over.
+  // src/ui/app/install registers the service worker, and decides when a new version may take over.
   injectRegister: false,
   includeManifestIcons: false,
   manifest: {
@@ -19,7 +19,7 @@ const offline = VitePWA({
     ],
   },
   strategies: 'injectManifest',
-  srcDir: 'src/ui/install',
+  srcDir: 'src/ui/app/install',
   filename: 'sw.ts',
   // Everything, so that the worker and what loads on first use are there in the field. The plugin adds the manifest.
   injectManifest: { globPatterns: ['**/*'], globIgnores: ['manifest.webmanifest'], rollupFormat: 'iife' },

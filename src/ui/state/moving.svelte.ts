@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
-import { gps } from '../survey/state/gps.svelte';
-import { receipt } from '../survey/state/receipt.svelte';
+import { gps } from './gps.svelte';
+import { receipt } from './receipt.svelte';
 import { demo } from './demo.svelte';
 import { nullTest } from './null-test.svelte';
 import { pathToHere } from './radio-path.svelte';

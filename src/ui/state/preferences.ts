@@ -4,8 +4,8 @@ import { DEFAULT_SEARCH_HZ } from '../../common/reading';
 import { TUNING_RANGE_HZ } from '../../sources/rtlsdr/frequency-plan';
 import { FRONT_END_IDS } from '../../common/front-ends';
 import { DEFAULT_DONGLE_SETTINGS, type DongleSettings } from '../../sources/rtlsdr/settings';
-import { LEVEL_UNITS, type LevelUnit } from '../meter/figure';
-import { Remembered } from './remembered.svelte';
+import { LEVEL_UNITS, type LevelUnit } from './figure';
+import { Remembered } from '../kit/remembered.svelte';
 
 export const AVERAGING_S = { Fast: 1, Normal: 4, Slow: 15 };
 /** Widest first; null is the whole band. */

@@ -3,9 +3,9 @@ import type { RadioPath } from '../../propagation/erp';
 import { type Model, MODELS } from '../../propagation/ground-wave';
 import { bestPossibleNullDb } from '../../propagation/near-field';
 import { groundOf } from '../../survey/ground';
-import { type GroundForm, groundForm, GroundFormSchema, groundFrom } from '../survey/forms/ground-form';
-import { whereabouts } from '../survey/state/whereabouts.svelte';
-import { Remembered } from './remembered.svelte';
+import { type GroundForm, groundForm, GroundFormSchema, groundFrom } from './forms/ground-form';
+import { whereabouts } from './whereabouts.svelte';
+import { Remembered } from '../kit/remembered.svelte';
 
 const TransmitterSchema = v.object({
   ground: GroundFormSchema,

@@ -1,5 +1,5 @@
 import { messageOf } from '../../common/errors';
-import { download } from '../browser/download';
+import { download } from '../kit/download';
 import type { Task } from './meter-worker';
 import { receiver } from './receiver.svelte';
 

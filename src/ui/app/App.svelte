@@ -1,0 +1,69 @@
+<script lang="ts">
+  import type { Component } from 'svelte';
+  import { keepAwake } from '../kit/wake-lock';
+  import Notice from '../kit/Notice.svelte';
+  import { holdUpdates } from '../kit/holds.svelte';
+  import UpdateNotice from './install/UpdateNotice.svelte';
+  import MeterView from '../views/meter/MeterView.svelte';
+  import RecordingOpener from '../panels/recording/RecordingOpener.svelte';
+  import FaultNotice from './FaultNotice.svelte';
+  import Header from './Header.svelte';
+  import Welcome from './Welcome.svelte';
+  import { forgetResultsOnMoving } from '../state/moving.svelte';
+  import { receiver } from '../state/receiver.svelte';
+  import { type Route, route } from '../state/route.svelte';
+  import { openFiles, watchDongle } from '../state/sources';
+
+  /** Only the Meter view is needed for the first screen. */
+  const LAZY_VIEWS: Record<Exclude<Route, 'meter'>, () => Promise<{ default: Component }>> = {
+    survey: () => import('../views/result/SurveyView.svelte'),
+    null: () => import('../views/null/NullView.svelte'),
+    erp: () => import('../views/erp/ErpView.svelte'),
+    calibrate: () => import('../views/calibrate/CalibrateView.svelte'),
+  };
+
+  const measuring = $derived(receiver.status.kind === 'running' || receiver.status.kind === 'reading');
+  const files = $derived(receiver.input?.kind === 'recording' ? receiver.input.files : null);
+
+  watchDongle();
+  forgetResultsOnMoving();
+  holdUpdates(() => receiver.input !== null);
+  $effect(() => (measuring ? keepAwake() : undefined));
+  // A new view, a new recording's reading and a fault all stand at the top.
+  $effect(() => {
+    void [route.current, files];
+    scrollTo(0, 0);
+  });
+  $effect(() => {
+    if (receiver.status.kind === 'failed') scrollTo(0, 0);
+  });
+</script>
+
+<Header />
+<main class="stack">
+  <UpdateNotice />
+  <FaultNotice />
+  {#if route.current === 'meter'}
+    {#if receiver.input}<MeterView />{:else}<Welcome />{/if}
+  {:else}
+    {#await LAZY_VIEWS[route.current]() then view}
+      <view.default />
+    {:catch}
+      <Notice tone="bad" title="This view could not be loaded.">Check the network, and reload the page.</Notice>
+    {/await}
+  {/if}
+</main>
+<RecordingOpener onopen={openFiles} />
+
+<style>
+  main {
+    max-width: 1440px;
+    margin-inline: auto;
+    padding: 0 var(--s3) calc(var(--tab-bar) + var(--s3));
+  }
+  @media (min-width: 900px) {
+    main {
+      padding: var(--s4) var(--s5);
+    }
+  }
+</style>

@@ -1,0 +1,95 @@
+<!-- A live plot of levels. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import uPlot from 'uplot';
+  import 'uplot/dist/uPlot.min.css';
+  import { formatFixed, roundToDigits } from '../../../common/format';
+  import { type Interval, LEFT_AXIS_PX, RIGHT_MARGIN_PX } from './axes';
+  import { themeColour } from './colours';
+
+  interface Props {
+    /** Says what the picture shows, to those who cannot see it. */
+    description: string;
+    x: number[] | Float64Array;
+    /** Null breaks the line. */
+    y: (number | null)[] | Float32Array;
+    /** Drawn dashed, behind `y`. */
+    guide?: Float32Array;
+    xRange: Interval;
+    yRange: Interval;
+    xLabel: string;
+    yLabel: string;
+    /** A stretch of x to shade. */
+    marked?: Interval;
+    height: number;
+  }
+
+  const { description, x, y, guide, xRange, yRange, xLabel, yLabel, marked, height }: Props = $props();
+  let width = $state(0);
+  let plot: uPlot | undefined = $state.raw();
+
+  function tickLabels(_: uPlot, ticks: number[], _axis: number, _space: number, step: number): string[] {
+    const decimals = (String(roundToDigits(step, 3)).split('.')[1] ?? '').length;
+    return ticks.map((tick) => formatFixed(tick, decimals));
+  }
+
+  function shadeMarked(drawn: uPlot): void {
+    if (!marked) return;
+    const { ctx, bbox } = drawn;
+    const [left, right] = marked.map((value) =>
+      drawn.valToPos(Math.min(xRange[1], Math.max(xRange[0], value)), 'x', true),
+    );
+    ctx.save();
+    ctx.globalAlpha = right - left > bbox.width / 2 ? 0.06 : 0.18;
+    ctx.fillStyle = themeColour('accent');
+    ctx.fillRect(left - 1, bbox.top, right - left + 2, bbox.height);
+    ctx.restore();
+  }
+
+  const labels = $derived(`${xLabel}\n${yLabel}`);
+
+  function mount(target: HTMLElement): () => void {
+    const font = `12px ${getComputedStyle(target).fontFamily}`;
+    const lines = { stroke: themeColour('line'), width: 1 };
+    const axis = { stroke: themeColour('muted'), font, labelFont: font, labelSize: 16, values: tickLabels };
+    const rules = { grid: lines, ticks: { ...lines, size: 4 }, gap: 2 };
+    const [xText, yText] = labels.split('\n');
+    const options: uPlot.Options = {
+      width: 0,
+      height: 0,
+      padding: [8, RIGHT_MARGIN_PX, 0, 0],
+      legend: { show: false },
+      cursor: { show: false },
+      scales: { x: { time: false, range: () => [...xRange] }, y: { range: () => [...yRange] } },
+      axes: [
+        { ...axis, ...rules, label: xText, size: 22, space: 64 },
+        { ...axis, ...rules, label: yText, size: LEFT_AXIS_PX - axis.labelSize, space: 26 },
+      ],
+      series: [
+        {},
+        { stroke: themeColour('muted'), dash: [4, 3], points: { show: false } },
+        { stroke: themeColour('accent'), width: 1.5, points: { show: false } },
+      ],
+      hooks: { drawAxes: [shadeMarked] },
+    };
+    const made = untrack(() => (plot = new uPlot(options, [[], [], []], target)));
+    return () => made.destroy();
+  }
+
+  $effect(() => plot?.setSize({ width, height }));
+  $effect(() => {
+    void [xRange, yRange, marked];
+    plot?.setData([x, guide ?? [], y]);
+  });
+</script>
+
+<div role="img" aria-label={description} style:height="{height}px" bind:clientWidth={width} {@attach mount}></div>
+
+<style>
+  div {
+    min-width: 0;
+    overflow: hidden;
+    /* The canvas follows this box, so it must not hold the box open. */
+    contain: inline-size;
+  }
+</style>

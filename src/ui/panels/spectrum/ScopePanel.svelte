@@ -1,0 +1,142 @@
+<script lang="ts">
+  import ZoomIn from '@lucide/svelte/icons/zoom-in';
+  import ZoomOut from '@lucide/svelte/icons/zoom-out';
+  import { MediaQuery } from 'svelte/reactivity';
+  import { bandNear, BANDS } from '../../../common/bands';
+  import { formatFrequency } from '../../../common/format';
+  import { parseFrequencyHz } from '../../../common/spelling/frequency';
+  import { strongestLine } from '../../../dsp/spectrum';
+  import Field from '../../kit/Field.svelte';
+  import { LEFT_AXIS_PX, RIGHT_MARGIN_PX } from '../plots/axes';
+  import SpectrumPlot from '../plots/SpectrumPlot.svelte';
+  import Waterfall from '../plots/Waterfall.svelte';
+  import { preferences, SPANS_HZ } from '../../state/preferences';
+  import { receiver } from '../../state/receiver.svelte';
+
+  /** How far from a line a fingertip may land. */
+  const REACH_PX = 14;
+
+  const wide = new MediaQuery('min-width: 900px');
+  const frames = $derived(receiver.status.kind === 'failed' ? [] : receiver.display.frames);
+  const { strongerLineHz } = $derived(receiver);
+  const frame = $derived(frames.at(-1));
+  const spanHz = $derived(preferences.spanHz.current);
+  const zoomStep = $derived(SPANS_HZ.indexOf(spanHz));
+  const [spectrumPx, waterfallPx] = $derived(wide.current ? [250, 170] : [170, 100]);
+  let typedHz: number | null = $derived(receiver.frequencyHz);
+
+  function parseTunable(text: string): number {
+    const frequencyHz = parseFrequencyHz(text, { defaultUnit: 'kHz', min: -50e6 });
+    receiver.checkTunable(frequencyHz);
+    return frequencyHz;
+  }
+
+  function zoom(steps: number): void {
+    preferences.spanHz.current = SPANS_HZ[zoomStep + steps];
+    receiver.adjust();
+  }
+
+  function tuneToTap({ clientX, currentTarget }: MouseEvent & { currentTarget: HTMLElement }): void {
+    if (!frame) return;
+    const { left, width } = currentTarget.getBoundingClientRect();
+    const hzPerPx = (frame.highHz - frame.lowHz) / (width - LEFT_AXIS_PX - RIGHT_MARGIN_PX);
+    const tappedHz = frame.lowHz + (clientX - left - LEFT_AXIS_PX) * hzPerPx;
+    if (tappedHz < frame.lowHz || tappedHz > frame.highHz) return;
+    const lowHz = Math.max(frame.lowHz + frame.binHz, tappedHz - REACH_PX * hzPerPx);
+    const highHz = Math.min(frame.highHz - frame.binHz, tappedHz + REACH_PX * hzPerPx);
+    const frequencyHz = strongestLine(frame, { lowHz, highHz })?.frequencyHz ?? tappedHz;
+    receiver.tune(Number(frequencyHz.toFixed(frame.binHz < 0.5 ? 1 : 0)));
+  }
+</script>
+
+<section class="card stack" aria-label="Spectrum">
+  <div class="tuning">
+    <Field
+      label="Frequency"
+      unit="kHz"
+      parse={parseTunable}
+      format={(hz) => String(Number((hz / 1000).toFixed(5)))}
+      bind:value={typedHz}
+      oncommit={(hz) => receiver.tune(hz)}
+    />
+    {#if receiver.input?.kind !== 'recording'}
+      {#each BANDS as band (band.name)}
+        <button
+          type="button"
+          aria-pressed={bandNear(receiver.frequencyHz) === band}
+          onclick={() => receiver.tune(band.defaultHz)}
+        >
+          {band.name}
+        </button>
+      {/each}
+    {/if}
+  </div>
+
+  <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (the keyboard has the frequency field) -->
+  <div class="pictures" style:min-height="{spectrumPx + waterfallPx}px" onclick={tuneToTap}>
+    {#if frame}
+      <SpectrumPlot {frame} height={spectrumPx} />
+      <Waterfall {frames} height={waterfallPx} />
+    {:else}
+      <p class="muted">{receiver.status.kind === 'failed' ? 'No signal' : 'Waiting for samples'}</p>
+    {/if}
+  </div>
+
+  <div class="foot">
+    {#if strongerLineHz === null}
+      <span class="small muted">Tap a line to measure it</span>
+    {:else}
+      <button type="button" class="quiet small number" onclick={() => receiver.tune(strongerLineHz)}>
+        Far stronger: {formatFrequency(strongerLineHz)}
+      </button>
+    {/if}
+    <div class="row" role="group" aria-label="Zoom">
+      <button type="button" aria-label="Zoom out" disabled={zoomStep === 0} onclick={() => zoom(-1)}>
+        <ZoomOut size={20} />
+      </button>
+      <output class="small number">{spanHz === null ? 'Band' : `${spanHz} Hz`}</output>
+      <button type="button" aria-label="Zoom in" disabled={zoomStep === SPANS_HZ.length - 1} onclick={() => zoom(1)}>
+        <ZoomIn size={20} />
+      </button>
+    </div>
+  </div>
+</section>
+
+<style>
+  .tuning {
+    display: flex;
+    align-items: start;
+    gap: var(--s2);
+  }
+  .tuning > :global(:first-child) {
+    flex: 1;
+  }
+  .tuning button {
+    /* Level with the field's input, below its label. */
+    margin-top: calc(0.875rem * 1.45 + var(--s1));
+    white-space: nowrap;
+  }
+  .pictures {
+    display: grid;
+    margin-inline: calc(-1 * var(--s3));
+    cursor: crosshair;
+  }
+  .pictures p {
+    place-self: center;
+  }
+  .foot {
+    display: grid;
+    grid-template-columns: 1fr auto;
+    align-items: center;
+    justify-items: start;
+    gap: var(--s2);
+  }
+  .foot > button {
+    padding: 0;
+    text-align: left;
+  }
+  output {
+    width: 4em;
+    text-align: center;
+  }
+</style>

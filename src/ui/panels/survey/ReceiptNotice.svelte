@@ -1,0 +1,57 @@
+<!-- What became of the last action. It floats above the `.actions` bar that it is placed in. -->
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import Notice from '../../kit/Notice.svelte';
+  import { receipt } from '../../state/receipt.svelte';
+  import { unbroken } from '../../state/words';
+
+  function act(run: () => void): void {
+    receipt.show(null);
+    run();
+  }
+</script>
+
+{#if receipt.current}
+  {@const { tone, title, text, notes = [], actions = [] } = receipt.current}
+  <section class="receipt" aria-label="Last action">
+    <Notice {tone}>
+      <div class="content" class:wraps={actions.length > 0}>
+        <div>
+          <strong>{title}</strong>{#if text}<p>{unbroken(text)}</p>{/if}
+          {#each notes as note (note)}<p>{note}</p>{/each}
+        </div>
+        <div class="buttons">
+          {#each actions as { label, run } (label)}
+            <button type="button" class="quiet" onclick={() => act(run)}>{label}</button>
+          {/each}
+          <button type="button" class="quiet" aria-label="Dismiss" onclick={() => receipt.show(null)}>
+            <X size={18} aria-hidden="true" />
+          </button>
+        </div>
+      </div>
+    </Notice>
+  </section>
+{/if}
+
+<style>
+  .receipt {
+    position: absolute;
+    inset: auto 0 100%;
+    max-width: 560px;
+    margin-inline: auto;
+    border: 1px solid var(--muted);
+    border-radius: var(--radius);
+  }
+  .content {
+    display: flex;
+    align-items: start;
+    gap: var(--s2);
+  }
+  .wraps {
+    flex-wrap: wrap;
+  }
+  .buttons {
+    display: flex;
+    margin: calc(-1 * var(--s3)) calc(-1 * var(--s2)) calc(-1 * var(--s2)) auto;
+  }
+</style>

@@ -1,0 +1,93 @@
+import * as v from 'valibot';
+import { messageOf } from '../../common/errors';
+import { type Edit, editBetween, EditSchema, reversed } from '../../storage/edit';
+import { ConflictError, saveEdit } from '../../storage/surveys';
+import type { Survey } from '../../survey/model';
+import './persistence.svelte'; // Listens for the first write, whichever view makes it.
+import { receipt } from './receipt.svelte';
+import { surveys } from './surveys.svelte';
+import { Remembered } from '../kit/remembered.svelte';
+
+const UNDO_DEPTH = 50;
+
+const UnsavedSchema = v.object({ label: v.string(), edit: EditSchema, problem: v.string(), conflict: v.boolean() });
+export type Unsaved = v.InferOutput<typeof UnsavedSchema>;
+
+interface Deed {
+  /** What was done, as in "Site deleted". */
+  label: string;
+  edit: Edit;
+}
+
+/** The one way in which the app changes a survey. Each change can be undone, and one that cannot be saved is kept. */
+class Edits {
+  #done: Deed[] = $state.raw([]);
+  readonly #unsaved = new Remembered('unsaved', v.array(UnsavedSchema), [], { perTab: true });
+
+  constructor() {
+    // On a full disk they may not outlive the page.
+    addEventListener('beforeunload', (event) => this.unsaved.length > 0 && event.preventDefault());
+  }
+
+  get unsaved(): Unsaved[] {
+    return this.#unsaved.current;
+  }
+
+  /** The label of the change that `undo` would take back. */
+  get undoable(): string | undefined {
+    return this.#done.at(-1)?.label;
+  }
+
+  /** Resolves once the change is stored and shown; or with false, once it is among the `unsaved`. */
+  commit(label: string, before: Survey | null, after: Survey | null): Promise<boolean> {
+    return this.#do({ label, edit: editBetween(before, after) });
+  }
+
+  /** For a conflict, this overwrites the other tab's change. */
+  async retry(unsaved: Unsaved): Promise<void> {
+    await this.#do(unsaved, unsaved.conflict);
+    this.discard(unsaved);
+  }
+
+  hold(unsaved: Unsaved): void {
+    this.#unsaved.current = [...this.unsaved, unsaved];
+  }
+
+  discard(unsaved: Unsaved): void {
+    this.#unsaved.current = this.unsaved.filter((other) => other !== unsaved);
+  }
+
+  async undo(): Promise<void> {
+    const deed = this.#done.at(-1);
+    if (!deed) return;
+    this.#done = this.#done.slice(0, -1);
+    const label = `Undone: ${deed.label}`;
+    if (!(await this.#save({ label, edit: reversed(deed.edit) }))) return;
+    receipt.show({ tone: 'good', title: `${label}.`, actions: [{ label: 'Redo', run: () => this.#do(deed) }] });
+  }
+
+  async #do({ label, edit }: Deed, overwrite = false): Promise<boolean> {
+    if (!(await this.#save({ label, edit }, overwrite))) return false;
+    this.#done = [...this.#done, { label, edit }].slice(-UNDO_DEPTH);
+    receipt.show({ tone: 'good', title: `${label}.`, actions: [{ label: 'Undo', run: () => this.undo() }] });
+
+    return true;
+  }
+
+  async #save({ label, edit }: Deed, overwrite = false): Promise<boolean> {
+    receipt.show(null);
+    if (edit.head.after) surveys.choose(edit.surveyId);
+    try {
+      await saveEdit(edit, { overwrite });
+    } catch (error) {
+      const problem = messageOf(error);
+      this.hold({ label, edit, problem, conflict: error instanceof ConflictError });
+      receipt.show({ tone: 'bad', title: 'Not saved.', text: `${problem} The entry is held in the Survey view.` });
+      return false;
+    }
+    await surveys.settled;
+    return true;
+  }
+}
+
+export const edits = new Edits();

@@ -1,0 +1,24 @@
+import { onChange } from '../../storage/changes';
+
+/** Whether the browser has promised not to clear our storage when space runs short. */
+class Persistence {
+  granted: boolean | null = $state(null);
+  #asked = false;
+
+  constructor() {
+    // Asked once there is something to lose; and only once, since Firefox puts the question to the user.
+    onChange(() => void (this.#asked || this.ask()));
+  }
+
+  async look(): Promise<void> {
+    // Plain http has no storage manager.
+    this.granted = (await navigator.storage?.persisted().catch(() => false)) ?? false;
+  }
+
+  async ask(): Promise<void> {
+    this.#asked = true;
+    this.granted = (await navigator.storage?.persist().catch(() => false)) ?? false;
+  }
+}
+
+export const persistence = new Persistence();

@@ -1,0 +1,40 @@
+import type { Model } from '../../propagation/ground-wave';
+import type { Finding } from '../../survey/analysis/findings';
+import { judgePlace } from '../../survey/analysis/place';
+import type { Place, Station } from '../../survey/model';
+import { demo } from './demo.svelte';
+import { receiver } from './receiver.svelte';
+import { DEMO_STATION, isDemo } from './demo-survey';
+import { gps } from './gps.svelte';
+import { surveys } from './surveys.svelte';
+
+/** Where the signal is being received, as seen from the station whose survey it would be logged into. */
+class Whereabouts {
+  readonly simulated: boolean = $derived(
+    receiver.opened?.path.simulated ?? (surveys.current !== null && isDemo(surveys.current)),
+  );
+
+  readonly #survey = $derived(surveys.latest({ demo: this.simulated }));
+  readonly station: Station | null = $derived(this.#survey?.station ?? (this.simulated ? DEMO_STATION : null));
+  readonly model: Model = $derived(this.#survey?.model ?? 'norton');
+
+  /** A recording was made elsewhere. The demo has sites of its own, unless its station is put on the map for a rehearsal. */
+  get place(): Place | null {
+    if (receiver.input?.kind === 'recording') return null;
+    if (!demo.site || (this.station?.position && gps.fix)) return gps.place;
+    return { kind: 'range', distanceKm: demo.site.distanceKm, bearingDeg: demo.site.bearingDeg };
+  }
+
+  readonly #judged = $derived.by(() => {
+    const { place, station } = this;
+    return place && station && judgePlace(place, station);
+  });
+
+  readonly distanceKm: number | null = $derived(this.#judged?.distanceKm ?? null);
+  /** True, from the transmitter. */
+  readonly bearingDeg: number | null = $derived(this.#judged?.bearingDeg ?? null);
+  /** What can be said against this spot before unpacking. */
+  readonly findings: Finding[] = $derived(this.#judged?.findings ?? []);
+}
+
+export const whereabouts = new Whereabouts();

@@ -1,0 +1,81 @@
+<script lang="ts">
+  import { tick, untrack } from 'svelte';
+  import type { ReferenceMeasurement } from '../../../calibration/calibrate';
+  import Notice from '../../kit/Notice.svelte';
+  import { receiver } from '../../state/receiver.svelte';
+  import type { Flow } from './flow.svelte';
+  import HookUp from './HookUp.svelte';
+  import { METHOD_GUIDES } from './methods';
+  import ReferenceForm from './ReferenceForm.svelte';
+  import StepList from './StepList.svelte';
+
+  const { flow }: { flow: Flow } = $props();
+  const { method } = $derived(flow.reference);
+  const { instructions, nextLevel } = $derived(METHOD_GUIDES[method]);
+  const { linearity } = $derived(flow);
+  const sound = $derived(linearity !== null && !linearity.findings.some(({ fatal }) => fatal));
+  const inDemo = $derived(receiver.scene !== null);
+  let results: HTMLElement | undefined = $state();
+
+  $effect(() => {
+    const wanted = inDemo;
+    untrack(() => flow.showExample(wanted));
+  });
+
+  async function add(measurement: ReferenceMeasurement): Promise<void> {
+    flow.add(measurement);
+    await tick();
+    results?.scrollIntoView({ block: 'nearest' });
+  }
+</script>
+
+<div class="columns">
+  <section class="card stack" aria-label="Hook-up">
+    <HookUp {method} />
+    <ol>
+      <li>Let everything warm up for ten minutes.</li>
+      {#each instructions as instruction (instruction)}<li>{instruction}</li>{/each}
+    </ol>
+  </section>
+
+  <section class="card reference" aria-label="Reference">
+    <ReferenceForm
+      bind:draft={() => flow.reference, (draft) => (flow.reference = draft)}
+      action={linearity ? 'Measure another level' : 'Measure'}
+      primary={!sound}
+      onmeasured={add}
+    />
+  </section>
+  {#if linearity}
+    <section class="card stack" aria-label="Measured" bind:this={results}>
+      <StepList {linearity} onremove={(index) => flow.remove(index)} />
+      {#if sound && !linearity.tested}
+        <Notice title="One level will do.">To check linearity too, {nextLevel}, and measure again.</Notice>
+      {/if}
+    </section>
+  {/if}
+</div>
+
+{#if sound}
+  <div class="actions">
+    <button type="button" class="primary" onclick={() => flow.move(1)}>Continue</button>
+  </div>
+{/if}
+
+<style>
+  ol {
+    display: grid;
+    gap: var(--s2);
+    margin: 0;
+    padding-left: var(--s5);
+  }
+  @media (min-width: 900px) {
+    .columns {
+      grid-template-rows: auto 1fr;
+    }
+    /* The steps go under the drawing, so that they stay in sight beside the form. */
+    .reference {
+      grid-row: span 2;
+    }
+  }
+</style>

@@ -1,0 +1,77 @@
+<!-- The paper's calculator: ERP from a reading that is typed in. -->
+<script lang="ts">
+  import { dbmToFieldUvPerM } from '../../../common/decibels';
+  import { formatFixed } from '../../../common/format';
+  import { parseFrequencyHz } from '../../../common/spelling/frequency';
+  import { type LevelOrField, parseLevelOrField } from '../../../common/spelling/level';
+  import { parseAntennaFactorPerM } from '../../../common/spelling/measures';
+  import { MODEL_RANGE } from '../../../propagation/ground-wave';
+  import { antennaFactorDoubt } from '../../../survey/plausible';
+  import Field from '../../kit/Field.svelte';
+  import { preferences } from '../../state/preferences';
+  import { pathToHere } from '../../state/radio-path.svelte';
+  import { factorInDb } from '../../state/words';
+  import ErpResult from '../../panels/erp/ErpResult.svelte';
+  import PathFields from '../../panels/erp/PathFields.svelte';
+  import Working from '../../panels/erp/Working.svelte';
+
+  let reading: LevelOrField | null = $state(null);
+  let antennaFactorPerM: number | null = $state(null);
+  let frequencyHz: number | null = $state(preferences.frequencyHz.current);
+
+  const heard = $derived.by(() => {
+    if (reading?.kind === 'field') return { fieldUvPerM: reading.uvPerM, level: null };
+    if (!reading || antennaFactorPerM === null) return null;
+    return {
+      fieldUvPerM: dbmToFieldUvPerM(reading.dbm, antennaFactorPerM),
+      level: { dbm: reading.dbm, antennaFactorPerM },
+    };
+  });
+  const path = $derived(frequencyHz === null ? null : pathToHere.at(frequencyHz));
+  const input = $derived(heard && path && { ...path, fieldUvPerM: heard.fieldUvPerM });
+  const factorDoubt = $derived(heard?.level && antennaFactorDoubt(heard.level.antennaFactorPerM));
+</script>
+
+<h1>ERP from a typed reading</h1>
+<div class="columns">
+  <section class="card stack" aria-label="Reading and path">
+    <Field
+      label="Reading"
+      hint="With its unit: −65.8 dBm, 41.2 dBµV or 899 µV/m."
+      parse={parseLevelOrField}
+      format={(value) => (value.kind === 'field' ? `${value.uvPerM} µV/m` : `${formatFixed(value.dbm, 3)} dBm`)}
+      bind:value={reading}
+    />
+    <div class="fields">
+      <Field
+        label="Frequency"
+        unit="kHz"
+        parse={(text) => parseFrequencyHz(text, { defaultUnit: 'kHz', ...MODEL_RANGE.frequencyHz })}
+        format={(hz) => String(hz / 1000)}
+        bind:value={frequencyHz}
+      />
+      {#if reading?.kind !== 'field'}
+        <Field
+          label="Antenna factor"
+          unit="1/m"
+          placeholder="or as 17.9 dB"
+          hint={factorInDb(antennaFactorPerM) ?? undefined}
+          parse={parseAntennaFactorPerM}
+          bind:value={antennaFactorPerM}
+        />
+      {/if}
+    </div>
+    <PathFields />
+  </section>
+  <section class="card stack" aria-label="ERP">
+    <ErpResult {input} doubt={factorDoubt ? { label: 'Implausible', advice: factorDoubt } : null}>
+      It appears here once the reading and the path are filled in.
+    </ErpResult>
+    {#if input}
+      <details>
+        <summary>Show the working</summary>
+        <Working {input} level={heard?.level ?? null} />
+      </details>
+    {/if}
+  </section>
+</div>

@@ -1,0 +1,82 @@
+<script lang="ts">
+  import { dbmToFieldUvPerM } from '../../../common/decibels';
+  import { formatSignificant } from '../../../common/format';
+  import { nullVerdict } from '../../../common/null-result';
+  import ErpResult from '../../panels/erp/ErpResult.svelte';
+  import PathFields from '../../panels/erp/PathFields.svelte';
+  import Working from '../../panels/erp/Working.svelte';
+  import { nullTest } from '../../state/null-test.svelte';
+  import { pathToHere } from '../../state/radio-path.svelte';
+  import { receiver } from '../../state/receiver.svelte';
+  import { whereabouts } from '../../state/whereabouts.svelte';
+  import { erpDoubt } from '../../panels/erp/erp-doubts';
+  import { recentPeakDbfs } from '../../../survey/logging/off-peak';
+  import { shown } from '../../state/shown.svelte';
+
+  let open = $state(false);
+
+  const { reading, calibration, frequencyHz } = $derived(shown);
+  const path = $derived(pathToHere.at(frequencyHz));
+  const fieldUvPerM = $derived(reading?.detected ? (calibration?.fieldUvPerM ?? null) : null);
+  const input = $derived(path && fieldUvPerM !== null ? { ...path, fieldUvPerM } : null);
+  const level = $derived.by(() => {
+    const dbm = calibration?.levelDbm ?? null;
+    return input && dbm !== null ? { dbm, antennaFactorPerM: input.fieldUvPerM / dbmToFieldUvPerM(dbm, 1) } : null;
+  });
+
+  const doubt = $derived.by(() => {
+    if (!reading?.detected) return null;
+    const { outcome } = nullTest;
+    return erpDoubt(reading, {
+      spoiled: shown.spoiled,
+      stationHz: pathToHere.typedPlace?.distanceKm ? null : (whereabouts.station?.frequencyHz ?? null),
+      nullTest: outcome && { ...outcome, verdict: nullVerdict(outcome.result, pathToHere.bestNullDb(frequencyHz)) },
+      recentPeakDbfs: receiver.status.kind === 'running' ? recentPeakDbfs(receiver.display.history) : null,
+    });
+  });
+</script>
+
+<section class="card stack" aria-label="ERP">
+  <ErpResult {input} {doubt} live>
+    {#if !shown.units.includes('µV/m')}
+      This needs a <a href="#/calibrate">calibration</a> that gives field strength.
+    {:else if !path}
+      This needs the distance and the ground: type them below, or set up a <a href="#/survey">survey</a>.
+    {:else}
+      This needs a carrier.
+    {/if}
+  </ErpResult>
+  <details bind:open>
+    <summary>
+      Path and working
+      {#if path}
+        <span class="muted number">
+          {formatSignificant(path.distanceKm, 3)} km, {path.ground.conductivityMsPerM} mS/m
+        </span>
+      {/if}
+    </summary>
+    <div class="stack">
+      <PathFields />
+      {#if open && input}<Working {input} {level} />{/if}
+    </div>
+  </details>
+</section>
+
+<style>
+  section {
+    gap: var(--s1);
+    padding-block: var(--s3);
+  }
+  details:not([open]) {
+    margin-block: calc(-1 * var(--s2));
+  }
+  details[open] {
+    margin-top: calc(-1 * var(--s2));
+  }
+  summary span {
+    float: right;
+    font-size: 0.875rem;
+    font-weight: 400;
+    line-height: 1.45rem;
+  }
+</style>

@@ -1,0 +1,33 @@
+<script lang="ts">
+  import TwoSides from '../../kit/TwoSides.svelte';
+  import DemoPanel from '../../panels/demo/DemoPanel.svelte';
+  import RecordingCard from '../../panels/recording/RecordingCard.svelte';
+  import { demo } from '../../state/demo.svelte';
+  import { receiver } from '../../state/receiver.svelte';
+  import ErpPanel from './ErpPanel.svelte';
+  import HistoryPanel from './HistoryPanel.svelte';
+  import MeterActions from './MeterActions.svelte';
+  import MeterOptions from './MeterOptions.svelte';
+  import ReadingPanel from '../../panels/reading/ReadingPanel.svelte';
+  import ScopePanel from '../../panels/spectrum/ScopePanel.svelte';
+</script>
+
+<h1 class="visually-hidden">Meter</h1>
+<TwoSides>
+  {#snippet lead()}
+    <ReadingPanel />
+    <ErpPanel />
+    {#if receiver.scene && demo.site}
+      <DemoPanel scene={receiver.scene} site={demo.site}>Check it in <a href="#/null">Null</a>.</DemoPanel>
+    {/if}
+  {/snippet}
+  {#snippet pictures()}
+    <ScopePanel />
+    <HistoryPanel />
+  {/snippet}
+  {#snippet rest()}
+    {#if receiver.input?.kind === 'recording'}<RecordingCard />{/if}
+    <MeterOptions />
+  {/snippet}
+</TwoSides>
+<MeterActions />
