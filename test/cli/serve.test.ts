@@ -16,6 +16,18 @@ test.each([[['serve', '--port', '0']], [['--port', '0']]])('%j serves the app on
   expect(await (await fetch(address)).text()).toContain('<title>lfmeter</title>');
 });
 
+test('an odd request is answered, and the server lives on', async () => {
+  const address = await serve('--port', '0');
+  const page = await (await fetch(address)).text();
+  for (const range of ['bytes=500-100', 'bytes=-5', 'bytes=5--1', 'bytes=0-1,9-3', 'lines=x']) {
+    expect(await (await fetch(address, { headers: { range } })).text()).toBe(page);
+  }
+  for (const path of ['%00', '%', 'x'.repeat(5000), 'index.html/x']) {
+    expect((await fetch(address.href + path)).status).toBe(404);
+  }
+  expect((await fetch(address)).status).toBe(200);
+});
+
 test('a busy port is refused with the mend', async () => {
   const { port } = await serve('--port', '0');
   expect(lfmeterRefusal(['serve', '--port', port])).toMatch(/choose another with --port/);

@@ -8,7 +8,12 @@ import { InputError, messageOf } from '../../common/errors';
 /** Serves the built app, which lies beside the built command line, and returns its address. */
 export async function serveApp(port: number): Promise<string> {
   const appFolder = fileURLToPath(new URL(/* @vite-ignore */ '../app', import.meta.url));
-  const server = createServer(sirv(appFolder, { dev: true, etag: true }));
+  const sendFile = sirv(appFolder, { dev: true, etag: true });
+  const server = createServer((request, response) => {
+    // The app needs no ranges, a server may ignore them, and sirv throws on one that runs backwards.
+    delete request.headers.range;
+    sendFile(request, response);
+  });
   try {
     await once(server.listen(port, '127.0.0.1'), 'listening');
   } catch (error) {
