@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { GROUND_TYPES } from '../../src/propagation/ground';
 import { groundWaveDb } from '../../src/propagation/ground-wave';
@@ -17,22 +18,16 @@ const p368 = (frequencyKhz, conductivityMsPerM, permittivity, distanceKm) =>
 const logUniform = (min, max) => fc.double({ min: Math.log(min), max: Math.log(max), noNaN: true }).map(Math.exp);
 const anyGround = [logUniform(10.01, 1999), logUniform(0.01, 1e6), logUniform(2, 81)];
 
+function lfmfErrorsDb(path) {
+  const { data } = Papa.parse(readFileSync(path, 'utf8').trim(), { header: true, comments: '#', dynamicTyping: true });
+  return data.map((row) => Math.abs(p368(row.f_khz, row.sigma_ms_m, row.eps_r, row.d_km) - row.atten_db));
+}
+
 describe('p368', () => {
-  // Outputs of NTIA's LFMF 1.1: kHz, mS/m, permittivity, km, dB.
-  test.each([
-    [60, 0.1, 15, 10, -2.18683],
-    [60, 5000, 70, 200, -0.69698],
-    [60, 0.5, 4, 500, -9.62756],
-    [77.5, 0.5, 4, 1000, -27.00576],
-    [137.779, 1, 15, 1, -0.13926],
-    [137.779, 1, 15, 20, -1.26593],
-    [475, 1, 15, 20, -11.18351],
-    [475, 0.1, 15, 80, -34.3166],
-    [1000, 0.1, 15, 127, -46.74227],
-    [1700, 1, 15, 6.57, -21.10436],
-    [1700, 5000, 70, 1000, -33.18332],
-  ])('%d kHz over %d mS/m, ε %d, at %d km is %d dB', (kHz, sigma, permittivity, km, db) => {
-    expect(Math.abs(p368(kHz, sigma, permittivity, km) - db)).toBeLessThan(0.015);
+  test('meets 105 outputs of NTIA’s LFMF within 0.015 dB', () => {
+    const errorsDb = lfmfErrorsDb(new URL('../fixtures/groundwave-lfmf.csv', import.meta.url));
+    expect(errorsDb).toHaveLength(105);
+    expect(Math.max(...errorsDb)).toBeLessThan(0.015);
   });
 
   test('its two methods meet where one hands over to the other', () => {
@@ -63,11 +58,7 @@ describe('p368', () => {
 
 describeShared('p368 against the reference program', () => {
   test('meets all 1,155 rows within 0.05 dB', () => {
-    const [, ...rows] = readFileSync(sharedPath('reference/groundwave-lfmf.csv'), 'utf8').trim().split('\n');
-    const errorsDb = rows.map((row) => {
-      const [kHz, sigma, permittivity, km, , db] = row.split(',').map(Number);
-      return Math.abs(p368(kHz, sigma, permittivity, km) - db);
-    });
+    const errorsDb = lfmfErrorsDb(sharedPath('reference/groundwave-lfmf.csv'));
     expect(errorsDb).toHaveLength(1155);
     expect(Math.max(...errorsDb)).toBeLessThan(0.05);
   });
