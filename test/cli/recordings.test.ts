@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readWhole, writeOutput } from '../../src/cli/io/files';
+import { readWhole } from '../../src/cli/io/files';
 import { lfmeterJson, lfmeterRefusal, scratchFolder } from '../support/cli';
 import { auxi, chunk, fmt, join, riff, stored, tone, wav, writersFiles } from '../support/recording-files';
 import { describeShared, sharedPath } from '../support/shared';
@@ -74,14 +74,12 @@ describe('standard input', () => {
   });
 });
 
-test('a path that cannot be used gets its reason', async () => {
+test('a path that cannot be used gets its reason', () => {
   mkdirSync(scratch('folder'));
   expect(lfmeterRefusal(['measure', scratch('absent.wav')])).toContain('no such file');
   expect(lfmeterRefusal(['measure', scratch('folder')])).toContain('it is a folder');
   const lonely = save({ 'lonely.sigmf-meta': filesOf('SigMF ci16_le')['a.sigmf-meta'] });
   expect(lfmeterRefusal(['measure', lonely])).toContain('lonely.sigmf-data');
-  await expect(writeOutput(scratch('absent/out.csv'), 'text')).rejects.toThrow('cannot be written: there is no such');
-  await expect(writeOutput(scratch('folder'), 'text')).rejects.toThrow('it is a folder');
 });
 
 test('a small file is read whole, up to its limit', async () => {

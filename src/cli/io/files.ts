@@ -1,12 +1,12 @@
 import { createReadStream, readSync } from 'node:fs';
-import { type FileHandle, open, realpath, stat } from 'node:fs/promises';
-import { basename, resolve } from 'node:path';
+import { type FileHandle, open, stat } from 'node:fs/promises';
+import { basename } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { InputError, messageOf } from '../../common/errors';
 import { formatMegabytes } from '../../common/format';
 import { type ByteSource, memoryBytes, PIPE_HEAD_BYTES } from '../../sources/recording/bytes';
 
-const STANDARD_STREAM = '-';
+export const STANDARD_STREAM = '-';
 
 const FAULTS: Record<string, [problem: string, mend: string]> = {
   ENOENT: ['there is no such file or folder', 'Check the path.'],
@@ -20,7 +20,7 @@ const FAULTS: Record<string, [problem: string, mend: string]> = {
 };
 
 /** Runs a file operation, and turns the system's refusal into words. */
-async function explained<T>(verb: 'read' | 'written', path: string, operation: () => Promise<T>): Promise<T> {
+export async function explained<T>(verb: 'read' | 'written', path: string, operation: () => Promise<T>): Promise<T> {
   try {
     return await operation();
   } catch (error) {
@@ -122,48 +122,5 @@ export async function readWhole(path: string, maxBytes: number): Promise<Uint8Ar
     );
   } finally {
     await file.close?.();
-  }
-}
-
-/** Writes text, bytes or a stream of bytes to a file, or for `-` to standard output. */
-export function writeOutput(path: string, content: string | Uint8Array | AsyncIterable<Uint8Array>): Promise<void> {
-  const chunks = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
-  return explained('written', path, async () => {
-    if (path === STANDARD_STREAM) return writeStandardOutput(chunks);
-    const handle = await open(path, 'w');
-    try {
-      for await (const chunk of chunks) await handle.writeFile(chunk);
-    } finally {
-      await handle.close();
-    }
-  });
-}
-
-async function writeStandardOutput(chunks: AsyncIterable<Uint8Array> | (string | Uint8Array)[]): Promise<void> {
-  // A failure reaches the handler in main.ts.
-  for await (const chunk of chunks) await new Promise((done) => process.stdout.write(chunk, done));
-}
-
-const realPaths = (paths: (string | undefined)[]): Promise<string[]> =>
-  Promise.all(
-    paths
-      .filter((path) => path !== undefined)
-      .map((path) => (path === STANDARD_STREAM ? path : realpath(path).catch(() => resolve(path)))),
-  );
-
-/** Refuses to write over a file that is being read, or to write two things to one place. */
-export async function refuseClashes(read: (string | undefined)[], written: (string | undefined)[]): Promise<void> {
-  const [inputs, outputs] = [await realPaths(read), await realPaths(written)];
-  for (const [index, path] of outputs.entries()) {
-    if (path !== STANDARD_STREAM && inputs.includes(path)) {
-      throw new InputError(
-        `That would overwrite ${path}, which is being read and would be lost.`,
-        'Write to another name.',
-      );
-    }
-    if (outputs.indexOf(path) < index) {
-      const place = path === STANDARD_STREAM ? 'standard output' : path;
-      throw new InputError(`Two results would go to ${place}.`, 'Give each its own file.');
-    }
   }
 }

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../common/errors';
-import type { SampleBlock } from '../../common/samples';
 import type { ByteSource } from '../../sources/recording/bytes';
 import {
   listed,
@@ -12,10 +11,9 @@ import {
 import { RAW_FORMATS } from '../../sources/recording/encoding';
 import { extensionOf, stemOf } from '../../sources/recording/file-name';
 import { checkCovers, openRecording, type Recording } from '../../sources/recording/open';
-import { datasetName, isSigmfMeta } from '../../sources/recording/sigmf';
+import { datasetName } from '../../sources/recording/sigmf';
 import { readSigmfMeta } from '../../sources/recording/sigmf-meta';
-import { recordingFiles, type RecordingPlan } from '../../sources/recording/write';
-import { openBytes, writeOutput } from './files';
+import { openBytes } from './files';
 
 const FLAGS: Record<RecordingField, string> = {
   format: `--format ${Object.keys(RAW_FORMATS).join('|')}`,
@@ -32,11 +30,7 @@ export async function openRecordingAt(
 ): Promise<Recording> {
   const files: ByteSource[] = [];
   try {
-    // The stem alone names a SigMF pair, as it does for other SigMF tools.
-    const first = !existsSync(path) && existsSync(`${path}.sigmf-meta`) ? `${path}.sigmf-meta` : path;
-    files.push(await openBytes(first));
-    const sibling = await siblingOf(first, files[0]);
-    if (sibling) files.push(await openBytes(sibling));
+    for (const part of await withPartners(path)) files.push(await openBytes(part));
     const recording = await openRecording(files, overrides);
     if (frequencyHz !== undefined) checkCovers(recording, frequencyHz);
     return recording;
@@ -47,24 +41,15 @@ export async function openRecordingAt(
   }
 }
 
-/** The other file of a SigMF pair. */
-async function siblingOf(path: string, file: ByteSource): Promise<string | undefined> {
-  if (isSigmfMeta(file)) return join(dirname(path), datasetName(await readSigmfMeta(file), file.name));
-  const meta = `${stemOf(path)}.sigmf-meta`;
-  return extensionOf(path) === 'sigmf-data' && existsSync(meta) ? meta : undefined;
-}
-
-/** Writes the first `plan.frames` of the blocks in the format that the path ends in; `-` gets WAV. Returns the paths. */
-export async function writeRecording(
-  path: string,
-  plan: RecordingPlan,
-  blocks: AsyncIterable<SampleBlock> | Iterable<SampleBlock>,
-): Promise<string[]> {
-  if (path === '-') {
-    await writeOutput(path, recordingFiles('pipe.wav', plan, blocks)[0].chunks);
-    return [path];
+/** The files that are read when this path is given: it, and the other half of a pair. */
+export async function withPartners(path: string): Promise<string[]> {
+  // The stem alone names a SigMF pair, as it does for other SigMF tools.
+  if (!existsSync(path) && existsSync(`${path}.sigmf-meta`)) return withPartners(`${path}.sigmf-meta`);
+  if (extensionOf(path) === 'sigmf-meta') {
+    const file = await openBytes(path);
+    const meta = await readSigmfMeta(file).finally(() => file.close?.());
+    return [path, join(dirname(path), datasetName(meta, file.name))];
   }
-  const files = recordingFiles(path, plan, blocks);
-  for (const { name, chunks } of files) await writeOutput(name, chunks);
-  return files.map(({ name }) => name);
+  const meta = `${stemOf(path)}.sigmf-meta`;
+  return extensionOf(path) === 'sigmf-data' && existsSync(meta) ? [path, meta] : [path];
 }

@@ -9,8 +9,9 @@ import { acceptStep } from '../../calibration/step';
 import { COVERAGE_95, profileUncertaintyDb } from '../../calibration/uncertainty';
 import { InputError } from '../../common/errors';
 import { hasOnlyOffsets } from '../../sources/recording/open';
-import { refuseClashes, writeOutput } from '../io/files';
+import { refuseClashes } from '../io/clashes';
 import { printResult, warn } from '../io/output';
+import { writeOutput } from '../io/write';
 import type { SignalOptions } from '../options/signal';
 import { measureFile } from './signal';
 
@@ -93,6 +94,6 @@ export async function runCalibrate(files: string[], options: CalibrateCommandOpt
     referenceUncertaintyDb: tolerance && tolerance / COVERAGE_95,
   });
   for (const { problem, mend } of judgeLinearity(profile.steps).findings) warn(`${problem} ${mend}`);
-  await writeOutput(out, profileToJson(profile));
+  await writeOutput(out, profileToJson(profile), 'profile');
   if (out !== '-') printProfile(profile, options);
 }

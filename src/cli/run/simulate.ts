@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { formatDuration, formatFixed, formatFrequency } from '../../common/format';
 import { FRONT_ENDS, type FrontEndId } from '../../common/front-ends';
-import type { StreamFormat } from '../../common/samples';
+import type { SampleBlock, StreamFormat } from '../../common/samples';
 import { extensionOf, namedSimulated, readFileName } from '../../sources/recording/file-name';
+import { type RecordingPlan, recordingFiles } from '../../sources/recording/write';
 import { openDongle } from '../../sources/rtlsdr/dongle';
 import { DEFAULT_DONGLE_SETTINGS } from '../../sources/rtlsdr/settings';
 import { peakLevelDbm } from '../../sources/virtual/antenna';
@@ -10,7 +11,7 @@ import { DEMO_SITES, type DemoSiteId } from '../../sources/virtual/demo-sites';
 import { DEFAULT_SCENE, type Keying, type Scene } from '../../sources/virtual/scene';
 import { VirtualDongle } from '../../sources/virtual/virtual-dongle';
 import { printResult, warn } from '../io/output';
-import { writeRecording } from '../io/recordings';
+import { writeOutputs } from '../io/write';
 
 export interface SimulateCommandOptions {
   duration: number;
@@ -61,6 +62,18 @@ function warnOfBareName(path: string, { centerHz, sampleRateHz }: StreamFormat):
   if (namedSimulated(name) && sampleRate?.hz === sampleRateHz && center?.hz === Math.round(centerHz)) return;
   const fullName = `simulated_${Math.round(centerHz)}Hz_${sampleRateHz}sps.cu8`;
   warn(`Raw samples hold no rate, centre or mark of being simulated. A name like ${fullName} gives all three.`);
+}
+
+/** Writes in the format that the path ends in, or WAV to standard output. Returns the paths. */
+async function writeRecording(
+  path: string,
+  plan: RecordingPlan,
+  blocks: AsyncIterable<SampleBlock>,
+): Promise<string[]> {
+  const files = recordingFiles(path === '-' ? 'pipe.wav' : path, plan, blocks);
+  const outputs = files.map(({ name, chunks }) => ({ path: path === '-' ? path : name, content: chunks }));
+  await writeOutputs(outputs, 'simulation');
+  return outputs.map((output) => output.path);
 }
 
 export async function runSimulate(out: string, options: SimulateCommandOptions): Promise<void> {

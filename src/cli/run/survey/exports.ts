@@ -5,8 +5,8 @@ import { surveyToGpx } from '../../../survey/export/gpx';
 import type { Survey } from '../../../survey/model';
 import { surveyReport } from '../../../survey/report/report';
 import { countOf } from '../../../survey/wording';
-import { writeOutput } from '../../io/files';
 import { warn } from '../../io/output';
+import { writeOutput } from '../../io/write';
 
 export interface FileOptions {
   report?: string;
@@ -19,10 +19,10 @@ export async function writeFiles(
   analysis: SurveyAnalysis,
   { report, csv, gpx }: FileOptions,
 ): Promise<void> {
-  if (report !== undefined) await writeOutput(report, surveyReport(survey, analysis));
-  if (csv !== undefined) await writeOutput(csv, surveyToCsv(survey, analysis));
+  if (report !== undefined) await writeOutput(report, surveyReport(survey, analysis), 'surveyReport');
+  if (csv !== undefined) await writeOutput(csv, surveyToCsv(survey, analysis), 'table');
   if (gpx === undefined) return;
   const { text, leftOut } = surveyToGpx(survey, analysis);
   if (leftOut > 0) warn(`The GPX lacks ${countOf(leftOut, 'site')}: each needs a position, or --tx and a bearing.`);
-  await writeOutput(gpx, text);
+  await writeOutput(gpx, text, 'gpx');
 }

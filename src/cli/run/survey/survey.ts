@@ -1,5 +1,5 @@
 import { analyseSurvey } from '../../../survey/analysis/analyse';
-import { refuseClashes } from '../../io/files';
+import { refuseClashes } from '../../io/clashes';
 import { warn } from '../../io/output';
 import type { LogOptions } from '../../options/log';
 import type { SurveyOptions } from '../../options/survey';
