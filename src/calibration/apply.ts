@@ -17,6 +17,12 @@ export const CALIBRATION_FLAGS = {
     label: 'Failed its re-check',
     advice: 'The gain has moved since calibration. Look over the cables and batteries, or calibrate again.',
   },
+  'recheck-due': {
+    spoils: true,
+    label: 'Needs a re-check',
+    advice:
+      'The tuner’s filter is set otherwise than at calibration, which may change its gain. Re-check, or calibrate again.',
+  },
   'outside-checked-range': {
     spoils: false,
     label: 'Outside the checked range',
@@ -70,6 +76,12 @@ export function failedLastRecheck({ rechecks }: Profile): boolean {
   return last !== undefined && !recheckPassed(last);
 }
 
+/** Whether the signal came through a setting of the tuner's filter on which the profile was neither made nor re-checked. */
+export function needsRecheck({ path: then, rechecks }: Profile, now: SignalPath): boolean {
+  const bothTuned = then.gainDb !== null && now.gainDb !== null;
+  return bothTuned && ![then, ...rechecks].some(({ tunerIfHz }) => tunerIfHz === now.tunerIfHz);
+}
+
 /** Why a profile does not hold for this path and frequency; empty if it does. */
 export function profileDifferences(profile: Profile, path: SignalPath, frequencyHz: number): PathDifference[] {
   return [...pathDifferences(profile.path, path), ...bandDifferences(profile.frequencyHz, frequencyHz)];
@@ -85,6 +97,7 @@ function flagsFor(profile: Profile, levelDbfs: number, frequencyHz: number, path
   const mayBeTuned = scale.kind === 'field' || scale.antenna?.loop === null;
   const flags: CalibrationFlag[] = [];
   if (failedLastRecheck(profile)) flags.push('recheck-failed');
+  if (needsRecheck(profile, path)) flags.push('recheck-due');
   if (levelDbfs < checkedRange.lowDbfs || levelDbfs > checkedRange.highDbfs) flags.push('outside-checked-range');
   if (mayBeTuned && isOffFrequency(profile.frequencyHz, frequencyHz)) flags.push('off-frequency');
   if (!isFullyStated(profile.path, path)) flags.push('unverified-path');

@@ -95,6 +95,8 @@ const RecheckSchema = v.object({
   step: StepSchema,
   /** Positive if the meter now reads high. */
   driftDb: decibels,
+  /** That of the path on which it was made. */
+  tunerIfHz: v.optional(finite),
 });
 
 export const ProfileSchema = v.object({

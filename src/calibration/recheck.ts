@@ -33,6 +33,11 @@ export function withRecheck(profile: Profile, { reference, reading, path }: Refe
       'Re-check with the reference that it was made with.',
     );
   }
-  const recheck = { checkedAt: new Date().toISOString(), step, driftDb: readDb - truth.db };
+  const recheck = {
+    checkedAt: new Date().toISOString(),
+    step,
+    driftDb: readDb - truth.db,
+    ...(path.tunerIfHz && { tunerIfHz: path.tunerIfHz }),
+  };
   return { ...profile, rechecks: [...profile.rechecks, recheck] };
 }

@@ -16,4 +16,5 @@ export const SignalPathSchema = v.object({
   gainDb: v.nullable(between(-400, 400)),
   sampleRateHz: between(1e-12, 1e12),
   centerHz: finite,
+  tunerIfHz: v.optional(finite),
 });

@@ -11,4 +11,6 @@ export interface SignalPath {
   sampleRateHz: number;
   /** The nominal centre, without any correction for oscillator error. */
   centerHz: number;
+  /** The tuner's IF, which goes with its filter. Absent with no tuner, and from version 0.1, which used television's. */
+  tunerIfHz?: number;
 }

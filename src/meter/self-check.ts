@@ -11,6 +11,8 @@ export interface SelfCheckRow {
   value: string;
   /** What is wrong and what to do; null if nothing is. */
   problem: string | null;
+  /** Why it could not be verified, where it could not. That is no failure. */
+  unverified?: string;
 }
 
 export interface SelfCheck {
@@ -70,12 +72,13 @@ function setUpRows({ identity, frontEnd, path, correctionHz }: Dongle): SelfChec
   ];
 }
 
-const registerRow = ({ name, wanted, found, raw }: RegisterCheck): SelfCheckRow =>
-  row(
-    name,
-    `${found} (${raw})`,
-    found !== wanted && `It should be ${wanted}. Replug the dongle; if it stays, report it.`,
-  );
+function registerRow({ name, wanted, found, raw, unverified }: RegisterCheck): SelfCheckRow {
+  const value = `${found} (${raw})`;
+  if (unverified) {
+    return { ...row(name, value), unverified: `Could not be verified. ${unverified} Check with a known attenuator.` };
+  }
+  return row(name, value, found !== wanted && `It should be ${wanted}. Replug the dongle; if it stays, report it.`);
+}
 
 /** Seconds of signal for each second of the clock. Blocks are often late but never early, so the promptest count. */
 function pace(arrivals: Arrival[]): number {
@@ -118,8 +121,8 @@ function inputRows({ flags, noiseLsbRms, headroomDb, clippedShare }: InputStatus
 /** The check as plain text, under some lines that say where it ran. */
 export function selfCheckText({ simulated, rows }: SelfCheck, context: string[]): string {
   const width = Math.max(...rows.map(({ name }) => name.length));
-  const lines = rows.map(
-    ({ name, value, problem }) => `${name.padEnd(width)}  ${value}${problem ? `  FAILED: ${problem}` : ''}`,
+  const lines = rows.map(({ name, value, problem, unverified }) =>
+    [name.padEnd(width), value, problem && `FAILED: ${problem}`, unverified].filter(Boolean).join('  '),
   );
   return [`lfmeter self-check${simulated ? ' (simulated)' : ''}`, ...context, '', ...lines, ''].join('\n');
 }

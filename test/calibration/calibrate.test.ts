@@ -92,6 +92,17 @@ describe('a re-check', () => {
     expect(read(withRecheck(failed, measured(generator(-60), -40.1))).flags).toEqual([]);
   });
 
+  test('is asked for when the tuner’s filter is not as it was, until one is made on the new filter', () => {
+    const narrowed = { ...PATH, tunerIfHz: 1_700_000 };
+    const flags = (profile, path = narrowed) => applyCalibration(profile, carrier(-40), path).flags;
+    const old = withRecheck(levelProfile(), measured(generator(-60), -40));
+    expect(flags(old)).toEqual(['recheck-due']);
+    expect(flags(withRecheck(old, measured(generator(-60), -40.1, narrowed)))).toEqual([]);
+    expect(flags(withRecheck(old, measured(generator(-60), -42, narrowed)))).toEqual(['recheck-failed']);
+    expect(flags(levelProfile({}, narrowed))).toEqual([]);
+    expect(flags(levelProfile({}, narrowed), PATH)).toEqual(['recheck-due']);
+  });
+
   test('is refused on another path, or against what the profile cannot give', () => {
     expect(() => withRecheck(levelProfile(), measured(generator(-60), -40, { ...PATH, gainDb: 0 }))).toThrow(/gain/);
     expect(() => withRecheck(levelProfile(), measured(knownField(100), -40))).toThrow(/no field strength/);

@@ -49,3 +49,9 @@ test('a register is reported as the chip holds it, not as it was asked for', asy
   expect(values['ADC branch']).toBe('I (80)');
   expect(failed).toEqual(['ADC branch']);
 });
+
+test('what the chip may be unable to report is said to be unverified, and does not fail', async () => {
+  const { text, failed } = await check({ model: 'blog-v4', fault: 'write-only-tuner' });
+  expect(failed).toEqual([]);
+  expect(text).toMatch(/Tuner AGC .* Could not be verified/);
+});

@@ -3,11 +3,17 @@
 export const CRYSTAL_HZ = 28_800_000;
 /** The step of the demodulator's mixer. */
 export const MIXER_STEP_HZ = CRYSTAL_HZ / 2 ** 22;
-export const TUNER_IF_HZ = 3_570_000;
+
+/** The tuner's IF and its filter (register 0x0b), as librtlsdr sets them: 1.2 MHz wide at 1.024 MS/s, else 2.43 MHz. */
+export const tunerIfFor = (sampleRateHz: number): { frequencyHz: number; filter: number } =>
+  sampleRateHz <= 1_200_000 ? { frequencyHz: 1_700_000, filter: 0xeb } : { frequencyHz: 1_815_000, filter: 0x8f };
 
 /** The high byte of a control transfer's index picks a block of the chip. */
 export const BLOCK = { demodulator: 0x000, system: 0x200, i2c: 0x600 };
 export const TUNER_ADDRESS = { r820t: 0x34, r828d: 0x74 };
+
+/** The register of the system block that powers the demodulator and its converters. */
+export const POWER = { register: 0x3000, off: 0x20 };
 
 /** Registers of the system block, with one bit for each pin. */
 export const GPIO = { output: 0x3001, enable: 0x3003, direction: 0x3004 };

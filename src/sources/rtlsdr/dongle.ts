@@ -1,15 +1,14 @@
-import type { RtlDevice } from '@jtarrio/webrtlsdr/rtlsdr.js';
-import { FRONT_ENDS, type FrontEnd, frontEndKey, recogniseFrontEnd, VIRTUAL_SERIAL } from '../../common/front-ends';
+import { type FrontEnd, frontEndKey, VIRTUAL_SERIAL } from '../../common/front-ends';
 import type { SampleBlock } from '../../common/samples';
 import type { SampleSource } from '../source';
-import { startDriver } from './driver';
-import { DongleFault, faultFrom } from './faults';
+import { tunerIfFor } from './chip';
+import { faultFrom } from './faults';
 import { centerFor } from './frequency-plan';
-import { checkDigitalAgc, readBack, type RegisterCheck, stopOnMismatch } from './read-back';
+import { type RegisterCheck, RunningChecks } from './read-back';
 import { Registers } from './registers';
 import { checkSettings, correctionHz, type DongleSettings } from './settings';
+import { claim, release, start, type Started } from './start';
 import { streamBlocks } from './stream';
-import { setBiasTee, tune, type Tuning } from './tuning';
 
 /** An open dongle at a fixed gain. To change a setting or the centre, close it and open it again. */
 export interface Dongle extends SampleSource {
@@ -37,46 +36,12 @@ export async function openDongle(usb: USBDevice, settings: DongleSettings, frequ
   const registers = new Registers(usb);
   await claim(usb);
   try {
-    // The bias tee stays as the last program left it, until the dongle loses power.
-    await setBiasTee(registers, false);
-    const tuning = { ...chooseFrontEnd(usb, settings), settings, centerHz };
-    const driver = await startDriver(registers, tuning);
-    const reachedHz = await tune(driver, registers, tuning);
-    if (settings.biasTee) await setBiasTee(registers, true);
-    stopOnMismatch(await readBack(registers, tuning));
-    const description = describe(usb, tuning, reachedHz, correctionHz(tuning.frontEnd, settings, frequencyHz));
-    return { ...description, ...controls(usb, driver, registers, tuning) };
+    const started = await start(usb, registers, { settings, centerHz });
+    return { ...describe(usb, started, frequencyHz), ...controls(usb, registers, started) };
   } catch (error) {
     await release(usb, registers);
     throw faultFrom(error);
   }
-}
-
-/** Writes nothing, since a dongle that is busy belongs to another program. */
-async function claim(usb: USBDevice): Promise<void> {
-  try {
-    await usb.open();
-    if (!usb.configuration) await usb.selectConfiguration(1);
-    await usb.claimInterface(0);
-  } catch (error) {
-    await usb.close().catch(() => {});
-    throw faultFrom(error);
-  }
-}
-
-/** Does what it can: the dongle may be gone already. */
-async function release(usb: USBDevice, registers: Registers, driver?: RtlDevice): Promise<void> {
-  await setBiasTee(registers, false)
-    .then(() => driver?.close())
-    .catch(() => {});
-  await usb.close().catch(() => {});
-}
-
-function chooseFrontEnd(usb: USBDevice, settings: DongleSettings): Pick<Tuning, 'frontEnd' | 'builtIn'> {
-  const chosen = FRONT_ENDS[settings.frontEnd];
-  const builtIn = recogniseFrontEnd(usb);
-  if (chosen.kind === 'built-in' && !builtIn) throw new DongleFault('wrong-front-end');
-  return { frontEnd: chosen.kind === 'external' ? chosen : (builtIn ?? chosen), builtIn };
 }
 
 function identityOf({ vendorId, productId, manufacturerName, productName, serialNumber }: USBDevice): string {
@@ -86,9 +51,10 @@ function identityOf({ vendorId, productId, manufacturerName, productName, serial
 
 type Controls = Pick<Dongle, 'blocks' | 'readBack' | 'close'>;
 
-function describe(usb: USBDevice, tuning: Tuning, reachedHz: number, errorHz: number): Omit<Dongle, keyof Controls> {
+function describe(usb: USBDevice, { tuning, reachedHz }: Started, frequencyHz: number): Omit<Dongle, keyof Controls> {
   const { frontEnd, settings, centerHz } = tuning;
   const { sampleRateHz } = settings;
+  const errorHz = correctionHz(frontEnd, settings, frequencyHz);
   return {
     frontEnd,
     settings,
@@ -102,18 +68,20 @@ function describe(usb: USBDevice, tuning: Tuning, reachedHz: number, errorHz: nu
       gainDb: frontEnd.kind === 'direct' ? null : settings.gainDb,
       sampleRateHz,
       centerHz,
+      ...(frontEnd.kind !== 'direct' && { tunerIfHz: tunerIfFor(sampleRateHz).frequencyHz }),
     },
   };
 }
 
-function controls(usb: USBDevice, driver: RtlDevice, registers: Registers, tuning: Tuning): Controls {
+function controls(usb: USBDevice, registers: Registers, { driver, tuning, checks }: Started): Controls {
+  const running = new RunningChecks(registers, tuning, checks);
   let closing: Promise<void> | undefined;
   return {
     async *blocks(): AsyncGenerator<SampleBlock> {
       let count = 0;
       try {
         for await (const block of streamBlocks(usb, driver, tuning.settings.sampleRateHz)) {
-          if (++count % BLOCKS_PER_AGC_CHECK === 0) stopOnMismatch([await checkDigitalAgc(registers)]);
+          if (++count % BLOCKS_PER_AGC_CHECK === 0) await running.stopIfAgcOn();
           if (closing) return;
           yield block;
         }
@@ -122,7 +90,7 @@ function controls(usb: USBDevice, driver: RtlDevice, registers: Registers, tunin
         if (!closing) throw faultFrom(error);
       }
     },
-    readBack: () => readBack(registers, tuning).catch((error: unknown) => Promise.reject(faultFrom(error))),
+    readBack: () => running.all(),
     close: () => (closing ??= release(usb, registers, driver)),
   };
 }

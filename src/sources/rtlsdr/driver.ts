@@ -1,26 +1,23 @@
 import { RTL2832U, type RtlDevice } from '@jtarrio/webrtlsdr/rtlsdr.js';
 import { BLOG_MANUFACTURER, type FrontEnd } from '../../common/front-ends';
-import { BLOCK, reverseBits, TUNER_ADDRESS } from './chip';
+import { BLOCK, reverseBits } from './chip';
 import { DongleFault, faultFrom } from './faults';
 import type { Registers } from './registers';
-import type { Tuning } from './tuning';
 
-/** Starts the driver on a device that is already claimed, and refuses a tuner that it cannot drive. */
-export async function startDriver(registers: Registers, { frontEnd, builtIn }: Tuning): Promise<RtlDevice> {
-  const driver = await RTL2832U.open(deviceForDriver(registers, builtIn)).catch((error: unknown) => {
+/** Starts the driver on a device that is already claimed, and refuses a tuner that it does not know. */
+export function startDriver(registers: Registers, builtIn: FrontEnd | undefined): Promise<RtlDevice> {
+  return RTL2832U.open(deviceForDriver(registers, builtIn)).catch((error: unknown) => {
     // The driver takes any tuner that it does not know for an R828D, and fails on its first write to it.
     const refused = registers.tunerAddress === 0 && String(error).includes(`block=0x${BLOCK.i2c.toString(16)}`);
     const fault = faultFrom(error);
     throw refused && fault instanceof DongleFault && fault.kind === 'usb' ? new DongleFault('unsupported') : fault;
   });
-  // Outside a V4, an R828D has a 16 MHz crystal of its own, where the driver assumes 28.8 MHz.
-  if (registers.tunerAddress === TUNER_ADDRESS.r828d && !builtIn && frontEnd.kind !== 'direct') {
-    throw new DongleFault('unsupported');
-  }
-  return driver;
 }
 
-/** The device as the driver gets it. Its transfers pass through `Registers`, so they are noted and cannot hang. */
+/**
+ * The device as the driver gets it. Its transfers pass through `Registers`, so they are noted and cannot hang.
+ * The driver reads the names only once it has found an R828D.
+ */
 function deviceForDriver(registers: Registers, builtIn: FrontEnd | undefined): USBDevice {
   const guard = holdOverGateFailures();
   const used: Partial<USBDevice> = {
@@ -53,7 +50,10 @@ function reportAsR820T(tuner: DataView): void {
 const GATE = 0x0120;
 const NOTHING = { status: 'ok', bytesWritten: 0, data: new DataView(new ArrayBuffer(8)) } as const;
 
-type Guard = <T>(request: USBControlTransferParameters, transfer: () => Promise<T>) => Promise<T | typeof NOTHING>;
+type Guard = <T extends { status: USBTransferStatus }>(
+  request: USBControlTransferParameters,
+  transfer: () => Promise<T>,
+) => Promise<T | typeof NOTHING>;
 
 /**
  * The driver probes for an R828D without awaiting the probe, so a failure at the gate would be an unhandled rejection,
@@ -64,7 +64,9 @@ function holdOverGateFailures(): Guard {
   return async (request, transfer) => {
     try {
       if (failure) throw failure;
-      return await transfer();
+      const result = await transfer();
+      if (result.status !== 'ok' && request.value === GATE) throw new DongleFault('usb');
+      return result;
     } catch (error) {
       if (request.value !== GATE) throw error;
       failure = error;

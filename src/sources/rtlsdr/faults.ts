@@ -20,12 +20,15 @@ interface FaultText {
 }
 
 const CLOSE_OTHERS = 'Close any other SDR program, and any other tab of this app';
+const ZADIG = 'install the WinUSB driver for "Bulk-In, Interface (Interface 0)" with Zadig, then replug the dongle';
+/** A stick with no serial number, and any stick on Android, comes back as a stranger that must be chosen again. */
+const REPLUG = 'Plug it in again. If the meter does not resume by itself, connect again and pick it from the list';
 
 const FAULTS = {
   unplugged: {
     problem: 'The dongle was unplugged, or lost its power.',
-    mend: 'Plug it in again. If it was not touched, try another cable or port.',
-    on: { android: 'Plug it in again. If it was not touched, try another OTG cable, or a powered hub.' },
+    mend: `${REPLUG}. If it was not touched, try another cable or port.`,
+    on: { android: `${REPLUG}. If it was not touched, try another OTG cable, or a powered hub.` },
   },
   stalled: {
     problem: 'The dongle has stopped sending samples.',
@@ -38,10 +41,15 @@ const FAULTS = {
     problem: 'The dongle is busy: something else is using it.',
     mend: `${CLOSE_OTHERS}, then connect again.`,
     on: {
-      linux: `${CLOSE_OTHERS}. If there is none, the TV driver has it: run "sudo modprobe -r dvb_usb_rtl28xxu", then connect again.`,
+      linux: `${CLOSE_OTHERS}. If there is none, the TV driver has it, and has turned a V4's bias tee on: take the loop off. Put "blacklist dvb_usb_rtl28xxu" in /etc/modprobe.d/rtl-sdr.conf, unplug the dongle, run "sudo modprobe -r dvb_usb_rtl28xxu", and plug it in again.`,
+      windows: `${CLOSE_OTHERS}. If there is none, the TV driver has it: ${ZADIG}.`,
       android:
         'Close any SDR or RTL driver app, and any other tab of this app. Then replug the dongle and connect again.',
     },
+  },
+  'no-driver': {
+    problem: 'The system did not hand the dongle over. It probably has no driver for it.',
+    mend: `On Windows, ${ZADIG}. Elsewhere, replug it.`,
   },
   forbidden: {
     problem: 'The system denied access to the dongle.',
@@ -49,7 +57,7 @@ const FAULTS = {
     on: {
       linux:
         'Put the line SUBSYSTEM=="usb", ATTRS{idVendor}=="0bda", ATTRS{idProduct}=="283[28]", TAG+="uaccess" in /etc/udev/rules.d/70-rtl-sdr.rules, then replug the dongle.',
-      windows: `Install the WinUSB driver for "Bulk-In, Interface (Interface 0)" with Zadig, then replug the dongle. ${CLOSE_OTHERS}.`,
+      windows: `${CLOSE_OTHERS}. If there is none, ${ZADIG}.`,
       android: 'Replug the dongle, connect again, and tap OK when Android asks whether the browser may use it.',
     },
   },
@@ -58,8 +66,8 @@ const FAULTS = {
     mend: 'Use an RTL-SDR Blog V3 or V4, or any dongle with an R820T or R860 tuner.',
   },
   'wrong-front-end': {
-    problem: 'A Blog V4 is chosen as the front end, but this dongle does not call itself one.',
-    mend: 'Choose the front end that you have. If it is a V4, restore the maker and product names in its EEPROM.',
+    problem: 'A Blog V4 is chosen as the front end, but this dongle is not one.',
+    mend: 'Choose the front end that you have. If it is a V4 Lite, restore the maker and product names in its EEPROM.',
   },
   agc: {
     problem: "The dongle's automatic gain control (AGC) will not go off, so no level from it can be trusted.",
@@ -119,6 +127,8 @@ export class DongleFault extends InputError {
 const SYMPTOMS: readonly (readonly [RegExp, DongleFaultKind])[] = [
   [/disconnected|NO_DEVICE/i, 'unplugged'],
   [/access denied|ERROR_ACCESS/i, 'forbidden'],
+  // An earlier claim is still hanging.
+  [/changes (interface|the device) state is in progress/i, 'no-driver'],
   [/claim interface|another application|ERROR_BUSY/i, 'busy'],
 ];
 

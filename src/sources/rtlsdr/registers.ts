@@ -1,6 +1,6 @@
-import { BLOCK, GPIO, reverseBits } from './chip';
+import { BLOCK, GPIO, POWER, reverseBits } from './chip';
 import { DongleFault } from './faults';
-import { unlessHung } from './patience';
+import { unlessHung } from './timeout';
 
 const WRITE = 0x10;
 
@@ -11,6 +11,14 @@ const setup = (value: number, index: number): USBControlTransferParameters => ({
   value,
   index,
 });
+
+/** Real sticks stall now and then, and a control endpoint clears itself for the next request. */
+async function twiceIfStalled<Result extends { status: USBTransferStatus }>(
+  transfer: () => Promise<Result>,
+): Promise<Result> {
+  const result = await unlessHung(transfer());
+  return result.status === 'stall' ? unlessHung(transfer()) : result;
+}
 
 /** The chips' registers, for what the driver cannot do: read back what they hold, and mend what it sets wrongly. */
 export class Registers {
@@ -40,6 +48,10 @@ export class Registers {
     await this.writeSystemBit(GPIO.output, pin, high);
     await this.writeSystemBit(GPIO.direction, pin, false);
     await this.writeSystemBit(GPIO.enable, pin, true);
+  }
+
+  powerDown(): Promise<void> {
+    return this.write(POWER.register, BLOCK.system, POWER.off);
   }
 
   /** The tuner's registers 0 to 7. */
@@ -79,14 +91,14 @@ export class Registers {
   }
 
   transferIn(request: USBControlTransferParameters, length: number): Promise<USBInTransferResult> {
-    return unlessHung(this.usb.controlTransferIn(request, length));
+    return twiceIfStalled(() => this.usb.controlTransferIn(request, length));
   }
 
   async transferOut(
     request: USBControlTransferParameters,
     bytes: Uint8Array<ArrayBuffer>,
   ): Promise<USBOutTransferResult> {
-    const result = await unlessHung(this.usb.controlTransferOut(request, bytes));
+    const result = await twiceIfStalled(() => this.usb.controlTransferOut(request, bytes));
     if (result.status === 'ok' && request.index === (BLOCK.i2c | WRITE) && bytes.length === 2) {
       this.tunerAddress = request.value;
       this.tunerWrites.set(bytes[0], bytes[1]);

@@ -2,7 +2,7 @@ import type { RtlDevice } from '@jtarrio/webrtlsdr/rtlsdr.js';
 import type { SampleBlock } from '../../common/samples';
 import { DongleFault } from './faults';
 import { LossWatch } from './loss-watch';
-import { unlessHung } from './patience';
+import { unlessHung } from './timeout';
 
 const ENDPOINT = 1;
 /** The chip buffers next to nothing, so reads must be waiting. These bridge a quarter of a second. */

@@ -1,6 +1,6 @@
 import { DirectSampling, type RtlDevice } from '@jtarrio/webrtlsdr/rtlsdr.js';
 import type { FrontEnd } from '../../common/front-ends';
-import { BIAS_TEE_PIN, CRYSTAL_HZ, MIXER_STEP_HZ, TUNER_IF_HZ, UPCONVERTER_PIN } from './chip';
+import { BIAS_TEE_PIN, CRYSTAL_HZ, MIXER_STEP_HZ, tunerIfFor, UPCONVERTER_PIN } from './chip';
 import type { Registers } from './registers';
 import { type DongleSettings, externalOscillatorHz } from './settings';
 
@@ -14,8 +14,8 @@ export interface Tuning {
   centerHz: number;
 }
 
-/** The driver forgets that the mixer falls this far short of the tuner's IF, and so reports a centre too low. */
-const MIXER_SHORTFALL_HZ = TUNER_IF_HZ % MIXER_STEP_HZ;
+/** The driver knows only television's IF, and puts the tuner's oscillator this far above what it is asked for. */
+const DRIVER_IF_HZ = 3_570_000;
 
 /** Sets rate, frequency and a fixed gain, in the one order that leaves every AGC off. Returns the centre reached. */
 export async function tune(driver: RtlDevice, registers: Registers, tuning: Tuning): Promise<number> {
@@ -35,16 +35,46 @@ export async function tune(driver: RtlDevice, registers: Registers, tuning: Tuni
 
 async function tuneThroughUpconverter(driver: RtlDevice, registers: Registers, tuning: Tuning): Promise<number> {
   const { frontEnd, builtIn, settings, centerHz } = tuning;
-  // The driver adds a V4's own oscillator by itself, but takes a V4 Lite for a plain dongle.
-  const addedHz = frontEnd.id === 'blog-v4-lite' ? CRYSTAL_HZ : externalOscillatorHz(frontEnd, settings);
-  const reportedHz = await driver.setCenterFrequency(centerHz + addedHz);
+  const addedHz = frontEnd.kind === 'built-in' ? CRYSTAL_HZ : externalOscillatorHz(frontEnd, settings);
+  const intermediate = tunerIfFor(settings.sampleRateHz);
+  const askedHz = centerHz + addedHz + intermediate.frequencyHz - DRIVER_IF_HZ;
+  // On a V4, the driver adds 28.8 MHz to any frequency below that, and switches the upconverter in.
+  const upconverts = builtIn?.id === 'blog-v4' && (frontEnd === builtIn || askedHz <= CRYSTAL_HZ);
+  const driverAddsHz = upconverts ? CRYSTAL_HZ : 0;
+  const oscillatorHz = (await driver.setCenterFrequency(askedHz - driverAddsHz)) + driverAddsHz + DRIVER_IF_HZ;
   await driver.setGain(settings.gainDb);
 
   // These go last: the driver does not know of them, and its next write to the same register would undo them.
+  await narrowIfFilter(registers, intermediate.filter);
+  const mixerHz = await setMixer(registers, intermediate.frequencyHz);
+  if (upconverts && frontEnd !== builtIn) await switchV4ToVhf(registers);
   if (builtIn?.id === 'blog-v4-lite') await switchLiteInput(registers, frontEnd === builtIn);
   if (frontEnd.id === 'blog-v4') await registers.writeTuner(0x17, 0x00, 0x08); // medium-wave notch out
   if (frontEnd.kind === 'built-in') await bypassTrackingFilter(registers);
-  return reportedHz - addedHz + MIXER_SHORTFALL_HZ;
+  return oscillatorHz - mixerHz - addedHz;
+}
+
+/** The driver leaves the filter 6 MHz wide, which lets all of medium wave reach the 8-bit converter. */
+async function narrowIfFilter(registers: Registers, filter: number): Promise<void> {
+  await registers.writeTuner(0x0a, 0x00, 0x10);
+  await registers.writeTuner(0x0b, filter, 0xef);
+  await registers.writeTuner(0x1e, 0x6e, 0x7f); // the filter's extension
+  await registers.writeTuner(0x11, 0x38, 0x38); // the charge pump, automatic
+}
+
+/** Returns the frequency reached, which is up to one step short. */
+async function setMixer(registers: Registers, frequencyHz: number): Promise<number> {
+  const steps = Math.floor(frequencyHz / MIXER_STEP_HZ);
+  await registers.writeDemod(1, 0x19, (-steps >> 16) & 0x3f);
+  await registers.writeDemod(1, 0x1a, (-steps >> 8) & 0xff);
+  await registers.writeDemod(1, 0x1b, -steps & 0xff);
+  return steps * MIXER_STEP_HZ;
+}
+
+async function switchV4ToVhf(registers: Registers): Promise<void> {
+  await registers.writeTuner(0x06, 0x00, 0x08);
+  await registers.writeTuner(0x05, 0x60, 0x60);
+  await registers.writeGpio(UPCONVERTER_PIN, true);
 }
 
 async function switchLiteInput(registers: Registers, toUpconverter: boolean): Promise<void> {

@@ -1,4 +1,5 @@
-import { BLOCK, GPIO, reverseBits, TUNER_ADDRESS } from '../rtlsdr/chip';
+import { FRONT_ENDS, type FrontEnd } from '../../common/front-ends';
+import { BIAS_TEE_PIN, BLOCK, GPIO, POWER, reverseBits, TUNER_ADDRESS } from '../rtlsdr/chip';
 import type { VirtualFault, VirtualModel } from './scene';
 
 const E4000_ADDRESS = 0xc8;
@@ -14,7 +15,25 @@ export class Chips {
     private readonly fault: () => VirtualFault | null,
   ) {
     // Registers 0 to 4 report: the chip's id, PLL lock, and the VCO's fine tuning, which rests at 1 on an R828 and 2 on an R820T.
-    this.tuner.set([reverseBits(0x69), 0, 0x40, 0, model.startsWith('blog-v4') ? 0x10 : 0x20]);
+    this.tuner.set([reverseBits(0x69), 0, 0x40, 0, this.hasR828D || model === 'blog-v4-lite' ? 0x10 : 0x20]);
+    if (this.hasR828D && fault() === 'tv-driver') {
+      for (const register of [GPIO.output, GPIO.enable]) this.system.set(register, 1 << BIAS_TEE_PIN);
+    }
+  }
+
+  /** How LF is wired to the chips; undefined where it is not. */
+  get frontEnd(): FrontEnd | undefined {
+    const { model } = this;
+    if (model === 'e4000') return undefined;
+    return FRONT_ENDS[model === 'renamed-v4' ? 'blog-v4' : model === 'r828d' ? 'direct-q' : model];
+  }
+
+  get powered(): boolean {
+    return (this.system.get(POWER.register) ?? POWER.off) !== POWER.off;
+  }
+
+  private get hasR828D(): boolean {
+    return ['blog-v4', 'renamed-v4', 'r828d'].includes(this.model);
   }
 
   demod(page: number, register: number, count = 1): Uint8Array {
@@ -30,7 +49,8 @@ export class Chips {
   }
 
   get pllLocked(): boolean {
-    return this.fault() !== 'unlocked';
+    // A TV stick's R828D has a 16 MHz crystal, which puts its VCO out of range at the driver's settings.
+    return this.fault() !== 'unlocked' && this.model !== 'r828d';
   }
 
   /** Null stalls the transfer. */
@@ -44,6 +64,7 @@ export class Chips {
       // The tuner always answers from register 0.
       reply.set(this.tuner.slice(0, length).map(reverseBits));
       if (!this.pllLocked) reply[2] = 0;
+      if (this.fault() === 'write-only-tuner') reply.fill(0, 5);
     }
     return reply;
   }
@@ -55,13 +76,14 @@ export class Chips {
     if (block === BLOCK.system) this.system.set(value, bytes[0]);
     if (block === BLOCK.i2c) {
       if (!this.tunerAnswers(value)) return false;
-      this.tuner.set(bytes.subarray(1), bytes[0]);
+      // librtlsdr writes past the last register.
+      if (bytes[0] < this.tuner.length) this.tuner.set(bytes.subarray(1, 1 + this.tuner.length - bytes[0]), bytes[0]);
     }
     return true;
   }
 
   private tunerAnswers(address: number): boolean {
-    const own = this.model === 'e4000' ? E4000_ADDRESS : TUNER_ADDRESS[this.model === 'blog-v4' ? 'r828d' : 'r820t'];
+    const own = this.model === 'e4000' ? E4000_ADDRESS : TUNER_ADDRESS[this.hasR828D ? 'r828d' : 'r820t'];
     return address === own && (this.pages[1][0x01] & 0x08) !== 0;
   }
 }

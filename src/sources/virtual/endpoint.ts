@@ -34,6 +34,10 @@ export class Endpoint {
     private readonly paced: boolean,
   ) {}
 
+  get streaming(): boolean {
+    return this.nextMs !== null;
+  }
+
   read(length: number): Promise<USBInTransferResult> {
     return new Promise((resolve, reject) => {
       this.reads.push({ length, resolve, reject });

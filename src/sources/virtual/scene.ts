@@ -1,7 +1,7 @@
 import type { FrontEndId } from '../../common/front-ends';
 
-/** The hardware that suits each front end, and a dongle with a tuner that the driver does not know. */
-export type VirtualModel = FrontEndId | 'e4000';
+/** The hardware that suits each front end, a V4 with other USB names, and two TV sticks with other tuners. */
+export type VirtualModel = FrontEndId | 'renamed-v4' | 'e4000' | 'r828d';
 
 export const KEYINGS = ['steady', 'cw', 'qrss', 'off'] as const;
 export type Keying = (typeof KEYINGS)[number];
@@ -18,6 +18,16 @@ export type VirtualFault =
   /** Once a second, 100 ms of samples vanish without a sign. */
   | 'lossy'
   | 'busy'
+  /** Linux's TV driver holds it, and turns the bias tee of any R828D on. */
+  | 'tv-driver'
+  /** As on Windows with no driver: claiming it never settles. */
+  | 'no-driver'
+  /** Every control transfer stalls until it is reset. */
+  | 'needs-reset'
+  /** The tuner's registers from 5 up read as zeros. */
+  | 'write-only-tuner'
+  /** Registers read as all ones while samples flow. */
+  | 'unreadable-while-streaming'
   | 'forbidden'
   /** The digital AGC is on, and reads back as on, whatever is written. */
   | 'agc-stuck'

@@ -9,12 +9,27 @@ const ADC_OFFSET_LSB = 1.5;
 const AGC_TARGET = dbToPower(-15);
 /** What is left of a signal that folds in from the next Nyquist zone. */
 const ALIAS_AMPLITUDE = dbToAmplitude(-50);
+/** What is left of a signal outside the tuner's IF filter. */
+const STOP_BAND_AMPLITUDE = dbToAmplitude(-40);
 const ONE_DB_OF_COMPRESSION = dbToPower(1) - 1;
 
 const OFFSET_TONE = -1;
 const LEAKAGE_TONE = -2;
 
 const powerOf = (carriers: Carrier[]): number => carriers.reduce((sum, { re, im }) => sum + re ** 2 + im ** 2, 0);
+
+function throughIfFilter(carrier: Carrier, { passband }: Receiver): Carrier {
+  const { frequencyHz, re, im } = carrier;
+  if (!passband || (frequencyHz >= passband.lowHz && frequencyHz <= passband.highHz)) return carrier;
+  return { frequencyHz, re: STOP_BAND_AMPLITUDE * re, im: STOP_BAND_AMPLITUDE * im };
+}
+
+/** Signals that pass the tuner but not the chip's own filter are never seen, yet overdriving the converter costs gain. */
+function blocking(carriers: Carrier[], { passband, centerHz, sampleRateHz, gainDb }: Receiver): number {
+  if (!passband) return 1;
+  const unseen = carriers.filter(({ frequencyHz }) => Math.abs(frequencyHz - centerHz) > sampleRateHz / 2);
+  return 1 / Math.sqrt(Math.max(1, powerOf(unseen) * dbToPower(gainDb)));
+}
 
 /** From √mW at the antenna socket to LSB. */
 function scaleOf(scene: Scene, receiver: Receiver, inputMw: number): number {
@@ -46,8 +61,8 @@ export function synthesise(
 
   const bytes = new Uint8ClampedArray(length);
   for (let offset = 0; offset < length; offset += 2 * CHUNK_FRAMES) {
-    const carriers = antenna.carriers();
-    const scale = scaleOf(scene, receiver, powerOf(carriers) + noiseMw);
+    const carriers = antenna.carriers().map((carrier) => throughIfFilter(carrier, receiver));
+    const scale = scaleOf(scene, receiver, powerOf(carriers) + noiseMw) * blocking(carriers, receiver);
     carriers.forEach(({ frequencyHz, re, im }, index) => {
       addTone(2 * index, frequencyHz, scale * re, scale * im);
       if (receiver.direct) addTone(2 * index + 1, -frequencyHz, scale * re, -scale * im);

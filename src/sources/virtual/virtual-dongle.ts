@@ -1,4 +1,4 @@
-import { BLOG_MANUFACTURER, FRONT_ENDS, VIRTUAL_SERIAL } from '../../common/front-ends';
+import { BLOG_MANUFACTURER, VIRTUAL_SERIAL } from '../../common/front-ends';
 import { BIAS_TEE_PIN } from '../rtlsdr/chip';
 import { Antenna } from './antenna';
 import { Chips } from './chips';
@@ -10,6 +10,8 @@ import { synthesise } from './synthesis';
 
 // The errors are Chrome's, word for word.
 const disconnected = (): Error => new DOMException('The device was disconnected.', 'NotFoundError');
+const inProgress = (): Error =>
+  new DOMException('An operation that changes interface state is in progress.', 'InvalidStateError');
 const unused = (): Promise<never> => Promise.reject(new DOMException('Not supported.', 'NotSupportedError'));
 
 /**
@@ -33,6 +35,7 @@ export class VirtualDongle implements USBDevice {
   configuration: USBConfiguration | null = null;
   opened = false;
 
+  private claiming = false;
   private current: Scene;
   private chips: Chips;
   private readonly antenna: Antenna;
@@ -70,7 +73,7 @@ export class VirtualDongle implements USBDevice {
     this.current = { ...this.current, ...change };
     this.antenna.setScene(this.current);
     if (this.current.fault === 'unplugged') {
-      this.opened = false;
+      this.opened = this.claiming = false;
       this.configuration = null;
       this.chips = this.powerOn();
       this.endpoint.abort(disconnected());
@@ -81,6 +84,16 @@ export class VirtualDongle implements USBDevice {
   /** Whether there is power on the antenna socket. */
   get biasTeeOn(): boolean {
     return this.chips.pin(BIAS_TEE_PIN) === true;
+  }
+
+  /** Whether the demodulator draws its working current. */
+  get powered(): boolean {
+    return this.chips.powered;
+  }
+
+  /** The tuner's 32 registers, of which a real one shows only the first few. */
+  get tunerRegisters(): Uint8Array {
+    return this.chips.tuner.slice();
   }
 
   get manufacturerName(): string {
@@ -94,12 +107,14 @@ export class VirtualDongle implements USBDevice {
   async open(): Promise<void> {
     const { fault, model } = this.current;
     if (fault === 'unplugged') throw disconnected();
+    if (this.claiming) throw inProgress();
     if (fault === 'forbidden') throw new DOMException('Access denied.', 'SecurityError');
     if (model !== this.chips.model) this.chips = this.powerOn();
     this.opened = true;
   }
 
   async close(): Promise<void> {
+    if (this.claiming) throw inProgress();
     this.opened = false;
     this.endpoint.abort(new DOMException('The transfer was cancelled.', 'AbortError'));
   }
@@ -113,7 +128,10 @@ export class VirtualDongle implements USBDevice {
     this.checkOpen();
     if (!this.configuration)
       throw new DOMException('The device must have a configuration selected.', 'InvalidStateError');
-    if (this.current.fault === 'busy') throw new DOMException('Unable to claim interface.', 'NetworkError');
+    const { fault } = this.current;
+    if (fault === 'busy' || fault === 'tv-driver') throw new DOMException('Unable to claim interface.', 'NetworkError');
+    this.claiming = fault === 'no-driver';
+    if (this.claiming) await new Promise(() => {});
   }
 
   async releaseInterface(): Promise<void> {
@@ -122,7 +140,9 @@ export class VirtualDongle implements USBDevice {
 
   async controlTransferIn(setup: USBControlTransferParameters, length: number): Promise<USBInTransferResult> {
     this.checkOpen();
-    const reply = this.chips.read(setup, length);
+    const { fault } = this.current;
+    const reply = fault === 'needs-reset' ? null : this.chips.read(setup, length);
+    if (fault === 'unreadable-while-streaming' && this.endpoint.streaming) reply?.fill(0xff);
     return reply ? { status: 'ok', data: new DataView(reply.buffer) } : { status: 'stall' };
   }
 
@@ -131,7 +151,7 @@ export class VirtualDongle implements USBDevice {
     const bytes = ArrayBuffer.isView(data)
       ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
       : new Uint8Array(data);
-    return this.chips.write(setup, bytes)
+    return this.current.fault !== 'needs-reset' && this.chips.write(setup, bytes)
       ? { status: 'ok', bytesWritten: bytes.length }
       : { status: 'stall', bytesWritten: 0 };
   }
@@ -147,17 +167,20 @@ export class VirtualDongle implements USBDevice {
     this.endpoint.clearHalt();
   }
 
+  async reset(): Promise<void> {
+    this.checkOpen();
+    if (this.current.fault === 'needs-reset') this.setScene({ fault: null });
+  }
+
   readonly forget = unused;
-  readonly reset = unused;
   readonly selectAlternateInterface = unused;
   readonly transferOut = unused;
   readonly isochronousTransferIn = unused;
   readonly isochronousTransferOut = unused;
 
   private get blogProductName(): string | undefined {
-    const { model } = this.chips;
-    const frontEnd = model === 'e4000' ? undefined : FRONT_ENDS[model];
-    return frontEnd?.kind === 'built-in' ? frontEnd.productName : undefined;
+    const { model, frontEnd } = this.chips;
+    return frontEnd?.kind === 'built-in' && model !== 'renamed-v4' ? frontEnd.productName : undefined;
   }
 
   private powerOn(): Chips {

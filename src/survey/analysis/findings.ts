@@ -66,6 +66,7 @@ const MEANINGS = {
   'stale-fix': meaning('warns', 'Stale fix', 'The position was old when it was logged. Check it on the map.'),
   'frequency-differs': meaning('warns', 'Frequency differs', 'Make sure that this carrier was the station’s own.'),
   'outside-checked-range': adopt('warns', CALIBRATION_FLAGS['outside-checked-range']),
+  'recheck-due': adopt('warns', CALIBRATION_FLAGS['recheck-due']),
   'off-frequency': adopt('warns', CALIBRATION_FLAGS['off-frequency']),
   'unverified-path': adopt('warns', CALIBRATION_FLAGS['unverified-path']),
   'unknown-flag': meaning('warns', 'Unknown flag', 'A later lfmeter may know what it means.'),

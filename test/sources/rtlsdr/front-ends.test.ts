@@ -49,9 +49,9 @@ test('a V4 works without its maker’s name', async () => {
   expect(levelAt(await capture(dongle, 0.05), 137_779, dongle.format)).toBeCloseTo(EXPECTED_DBFS, 1);
 });
 
-test('any other R828D is refused, since the driver has its crystal wrong', async () => {
+test('any other R828D is refused behind an upconverter, since the driver has its crystal wrong', async () => {
   const settings = { ...DEFAULT_DONGLE_SETTINGS, frontEnd: 'ham-it-up' };
-  const opening = openDongle(renamed('blog-v4', { productName: 'DVB-T2' }), settings, 137_779);
+  const opening = openDongle(new VirtualDongle({ model: 'r828d' }), settings, 137_779);
   await expect(opening).rejects.toMatchObject({ kind: 'unsupported' });
 });
 

@@ -47,7 +47,10 @@
     <Notice tone="bad">{check.state.message}</Notice>
   {:else if result}
     {@const text = textOf(result)}
-    {@const verdict = failures.length > 0 ? `${failures.length} of the checks failed` : 'All checks passed'}
+    {@const passed = result.rows.some((row) => row.unverified)
+      ? 'No check failed, but some could not be verified'
+      : 'All checks passed'}
+    {@const verdict = failures.length > 0 ? `${failures.length} of the checks failed` : passed}
     <Notice tone={failures.length > 0 ? 'warn' : 'good'} title="{verdict}{result.simulated ? ' (simulated)' : ''}.">
       {#each failures as { name, problem } (name)}<p>{name}: {problem}</p>{/each}
       {#snippet actions()}
@@ -62,12 +65,13 @@
     {/if}
     <table class="small">
       <tbody>
-        {#each result.rows as { name, value, problem } (name)}
+        {#each result.rows as { name, value, problem, unverified } (name)}
           <tr>
             <th scope="row">{name}</th>
             <td>
               {value}
               {#if problem}<span class="badge bad">Failed</span>{/if}
+              {#if unverified}<p class="muted">{unverified}</p>{/if}
             </td>
           </tr>
         {/each}

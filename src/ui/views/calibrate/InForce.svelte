@@ -1,11 +1,13 @@
 <!-- Whether the meter is calibrated just now, and if not, why. -->
 <script lang="ts">
+  import { CALIBRATION_FLAGS, needsRecheck } from '../../../calibration/apply';
   import { DEMO_PROFILE_ID } from '../../../calibration/demo-profile';
   import type { Profile } from '../../../calibration/profile';
   import { profileUncertaintyDb } from '../../../calibration/uncertainty';
   import { formatUncertainty } from '../../../common/format';
   import Notice from '../../kit/Notice.svelte';
   import { profiles } from '../../state/profiles.svelte';
+  import { receiver } from '../../state/receiver.svelte';
   import ProfileTitle from './ProfileTitle.svelte';
   import RecheckVerdict from './RecheckVerdict.svelte';
 
@@ -39,7 +41,10 @@
         Reads {needsAntenna ? 'dBm' : 'field strength'} to
         <strong class="number">{formatUncertainty(profileUncertaintyDb(profile))}</strong>.
       </p>
-      {#if lastRecheck}<RecheckVerdict recheck={lastRecheck} />{/if}
+      {#if receiver.opened && needsRecheck(profile, receiver.opened.path)}
+        {@const { label, advice } = CALIBRATION_FLAGS['recheck-due']}
+        <Notice tone="warn" title="{label}.">{advice}</Notice>
+      {:else if lastRecheck}<RecheckVerdict recheck={lastRecheck} />{/if}
       {#if needsAntenna}
         <button type="button" class="primary" onclick={() => onopen('antenna', profile)}>Add an antenna factor</button>
       {/if}
