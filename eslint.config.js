@@ -15,8 +15,9 @@ const MAY_IMPORT = {
   meter: ['sources', 'dsp', 'calibration'],
   survey: ['propagation', 'calibration'],
   storage: ['survey', 'calibration'],
+  node: ['sources'],
   library: ['sources', 'dsp', 'calibration', 'meter', 'propagation', 'survey'],
-  cli: ['sources', 'dsp', 'calibration', 'meter', 'propagation', 'survey'],
+  cli: ['node', 'sources', 'dsp', 'calibration', 'meter', 'propagation', 'survey'],
   ui: ['sources', 'dsp', 'calibration', 'meter', 'propagation', 'survey', 'storage'],
 };
 
@@ -44,7 +45,8 @@ const restrict = (files, patterns) => ({
 function layerPatterns(folder, allowed = MAY_IMPORT[folder]) {
   const forbidden = Object.keys(MAY_IMPORT).filter((other) => ![folder, 'common', ...allowed].includes(other));
   const patterns = [outOf(forbidden, `This part of src/${folder} may not import that folder.`)];
-  if (folder !== 'cli') patterns.push({ regex: '^node:', message: 'Only src/cli may use Node.' });
+  if (folder !== 'cli' && folder !== 'node')
+    patterns.push({ regex: '^node:', message: 'Only src/cli and src/node may use Node.' });
   return patterns;
 }
 

@@ -12,8 +12,13 @@ export default defineConfig({
     },
   },
   environments: {
-    // It uses nothing of Node's, so it bundles for browsers too.
-    library: { build: { ...build, rolldownOptions: { input: { index: 'src/index.ts' }, output: { chunkFileNames } } } },
+    // Its index uses nothing of Node's, so that bundles for browsers too.
+    library: {
+      build: {
+        ...build,
+        rolldownOptions: { input: { index: 'src/index.ts', node: 'src/node/index.ts' }, output: { chunkFileNames } },
+      },
+    },
     // Node takes about a millisecond for each module that it finds and loads, so what `measure` needs comes in few files.
     cli: {
       resolve: { noExternal: ['commander', 'complex.js', 'd3-array', 'fft.js', 'internmap', 'valibot'] },

@@ -2,7 +2,7 @@
 
 export { InputError } from './common/errors';
 
-export { type DongleOptions, openDongle, type UsbDevice } from './library/dongle';
+export { openDongle, type UsbDevice } from './library/dongle';
 export { openRecording } from './library/recording';
 export { measure, type Measurement, type MeasureOptions, measureSamples, type SampleOptions } from './library/measure';
 export { measureNull, type NullMeasurement } from './library/null';
@@ -11,6 +11,7 @@ export type { Reading, ReadingFlag } from './common/reading';
 export type { SignalPath } from './common/signal-path';
 export type { RecordingOverrides } from './sources/recording/contents';
 export type { Recording } from './sources/recording/open';
+export type { DongleOptions } from './sources/rtlsdr/settings';
 export type { SampleSource } from './sources/source';
 
 export { knownAntenna } from './calibration/antenna';

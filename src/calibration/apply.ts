@@ -36,7 +36,7 @@ export const CALIBRATION_FLAGS = {
   'unverified-path': {
     spoils: false,
     label: 'Gain not verified',
-    advice: 'A recording does not name its dongle and gain. This holds only if they were the same, with AGC off.',
+    advice: 'The source does not name its dongle and gain. This holds only if they were the same, with AGC off.',
   },
 } as const satisfies Record<string, { spoils: boolean; label: string; advice: string }>;
 

@@ -1,11 +1,10 @@
 import { InputError } from '../common/errors';
 import type { Reading } from '../common/reading';
-import type { SampleBlock } from '../common/samples';
 import type { SignalPath } from '../common/signal-path';
-import { measureSource } from '../meter/measure';
+import { measureSession, openSession } from '../meter/session';
 import { memoryBytes } from '../sources/recording/bytes';
 import type { RawFormat } from '../sources/recording/encoding';
-import { checkCovers, openRecording, type Recording } from '../sources/recording/open';
+import { openRecording, type Recording } from '../sources/recording/open';
 import { isWav } from '../sources/recording/wav';
 import type { SampleSource } from '../sources/source';
 
@@ -32,38 +31,9 @@ export interface SampleOptions extends MeasureOptions {
 /** A reading, with the signal path that a calibration is bound to. */
 export type Measurement = Reading & { path: SignalPath };
 
-/** The part of a source that the options ask for, and the frequency to look at. */
-export function prepare(
-  source: SampleSource | Recording,
-  options: MeasureOptions,
-): { limited: SampleSource; search: MeasureOptions; recording: Recording | null } {
-  const { frequencyHz, durationS = Infinity } = options;
-  const recording = 'info' in source ? source : null;
-  if (!(durationS > 0) || (durationS === Infinity && 'readBack' in source)) {
-    throw new InputError('The time to measure for is missing, or not above 0.', 'Give durationS, in seconds.');
-  }
-  if (recording && frequencyHz !== undefined) checkCovers(recording, frequencyHz);
-  const { format, path } = source;
-  const limited = { format, path, blocks: () => firstSeconds(source, durationS), close: () => source.close() };
-  const tunedHz = frequencyHz ?? recording?.info.tunedHz ?? undefined;
-  return { limited, search: { ...options, frequencyHz: tunedHz }, recording };
-}
-
 /** Measures one carrier from a dongle or a recording, and leaves it open. */
 export async function measure(source: SampleSource | Recording, options: MeasureOptions = {}): Promise<Measurement> {
-  const { limited, search, recording } = prepare(source, options);
-  const reading: Reading = await measureSource(limited, search);
-  return { ...reading, flags: [...new Set([...reading.flags, ...(recording?.flags() ?? [])])], path: source.path };
-}
-
-async function* firstSeconds(source: SampleSource, durationS: number): AsyncGenerator<SampleBlock> {
-  const { sampleRateHz, real } = source.format;
-  let valuesLeft = Math.round(durationS * sampleRateHz) * (real ? 1 : 2);
-  for await (const { samples, afterGap } of source.blocks()) {
-    yield { samples: samples.subarray(0, valuesLeft), afterGap };
-    valuesLeft -= samples.length;
-    if (valuesLeft <= 0) return;
-  }
+  return { ...(await measureSession(openSession(source, options))), path: source.path };
 }
 
 /** Measures one carrier in a dongle's unsigned bytes, 16-bit integers, or floats with full scale 1. I and Q alternate. */

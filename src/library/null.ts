@@ -1,8 +1,9 @@
 import type { SignalPath } from '../common/signal-path';
 import { nullOfSource, type NullReport } from '../meter/null-test';
+import { openSession } from '../meter/session';
 import type { Recording } from '../sources/recording/open';
 import type { SampleSource } from '../sources/source';
-import { type MeasureOptions, prepare } from './measure';
+import type { MeasureOptions } from './measure';
 
 /** A null test, with the signal path that a calibration is bound to. */
 export type NullMeasurement = NullReport & { path: SignalPath };
@@ -12,7 +13,7 @@ export async function measureNull(
   source: SampleSource | Recording,
   options: MeasureOptions = {},
 ): Promise<NullMeasurement> {
-  const { limited, search, recording } = prepare(source, options);
-  const report = await nullOfSource(limited, search, () => recording?.flags().includes('clipped') ?? false);
+  const session = openSession(source, options);
+  const report = await nullOfSource(session.source, session.options, () => session.flags().includes('clipped'));
   return { ...report, path: source.path };
 }

@@ -74,7 +74,7 @@ test('it serves the app', async () => {
 });
 
 test('the guide’s examples print what they say', () => {
-  const runnable = examples.filter((code) => !code.includes('navigator.usb'));
+  const runnable = examples.filter((code) => !/navigator.usb|rtl_tcp/.test(code));
   expect(runnable).toHaveLength(5);
   for (const code of runnable) {
     const promised = [...code.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, output]) => output);
@@ -84,7 +84,7 @@ test('the guide’s examples print what they say', () => {
 
 test.each([
   ['Node', ['es2023'], 'node', (code) => !code.includes('navigator')],
-  ['a browser', ['es2023', 'dom'], 'w3c-web-usb', (code) => !code.includes('node:')],
+  ['a browser', ['es2023', 'dom'], 'w3c-web-usb', (code) => !/node:|lfmeter\/node/.test(code)],
 ])('its types hold for a strict project in %s', (_, lib, types, suits) => {
   const misuse = `import { groundWaveDb } from 'lfmeter';\n// @ts-expect-error\ngroundWaveDb({ distanceKm: '1' });`;
   const files = [...examples.filter(suits), misuse].map((code, i) => {

@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll, expect } from 'vitest';
+import { afterAll, expect, onTestFinished } from 'vitest';
 
 export const CLI_PATH = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
 
@@ -36,4 +36,13 @@ export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'lfmeter-'));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return (name = '') => join(folder, name);
+}
+
+/** Runs the command line beside the test, for one that must also serve it or signal it. */
+export function startLfmeter(args) {
+  const child = spawn(process.execPath, [CLI_PATH, ...args.map(String)]);
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const run = { child, stdout: '', stderr: '', ended: new Promise((resolve) => child.on('close', resolve)) };
+  for (const stream of ['stdout', 'stderr']) child[stream].on('data', (text) => (run[stream] += text));
+  return run;
 }

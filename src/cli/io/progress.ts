@@ -10,6 +10,7 @@ const EXIT_CANCELLED = 130;
 export async function withProgress<Result>(
   totalS: number | null,
   work: (onProgress: (doneS: number) => void) => Promise<Result>,
+  beforeCancel: () => Promise<void> = async () => {},
 ): Promise<Result> {
   const { stderr } = process;
   const intervalMs = stderr.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS;
@@ -24,16 +25,18 @@ export async function withProgress<Result>(
   }
   const clear = (): void => void (stderr.isTTY && stderr.write(CLEAR_LINE));
   // The process ends at once, since a read from an idle pipe cannot be called off.
-  function cancel(): never {
+  let cancelling: Promise<never> | undefined;
+  function cancel(): void {
     clear();
     stderr.write('cancelled\n');
-    process.exit(EXIT_CANCELLED);
+    cancelling = beforeCancel().then(() => process.exit(EXIT_CANCELLED));
   }
 
   process.once('SIGINT', cancel);
   try {
     return await work(show);
   } finally {
+    await cancelling;
     process.off('SIGINT', cancel);
     clear();
   }

@@ -1,7 +1,9 @@
 import { type Command, Option } from 'commander';
+import { FRONT_END_IDS, type FrontEndId } from '../../common/front-ends';
 import { DEFAULT_SEARCH_HZ } from '../../common/reading';
 import { parseFrequencyHz } from '../../common/spelling/frequency';
-import { parseInteger } from '../../common/spelling/number';
+import { parseDb, parseDurationS } from '../../common/spelling/measures';
+import { parseInteger, parseNumber } from '../../common/spelling/number';
 import { RAW_FORMATS, type RawFormat } from '../../sources/recording/encoding';
 import { argument } from './argument';
 
@@ -12,15 +14,21 @@ export interface SignalOptions {
   rate?: number;
   format?: RawFormat;
   channel?: number | 'iq';
+  duration?: number;
+  frontEnd?: FrontEndId;
+  gainDb?: number;
+  upconverterHz?: number;
+  errorPpm?: number;
+  biasTee?: boolean;
 }
 
 const parseChannel = (text: string): number | 'iq' => (/^iq$/i.test(text) ? 'iq' : parseInteger(text, { min: 1 }));
 
-/** Adds FILE, and the flags that say what is in it and which carrier is meant. */
+/** Adds SOURCE, and the flags that say what is in it and which carrier is meant. */
 export function addSignalOptions(command: Command): Command {
   const search = `how far from that frequency the carrier may be (default: ${DEFAULT_SEARCH_HZ} Hz)`;
   return command
-    .argument('<FILE>', 'a recording: WAV, SigMF or raw samples; - for standard input')
+    .argument('<SOURCE>', 'a recording (WAV, SigMF or raw samples), - for standard input, or rtl_tcp://HOST:PORT')
     .option(
       '--freq <HZ>',
       'the radio frequency, such as 137.779k (default: the strongest carrier)',
@@ -31,5 +39,17 @@ export function addSignalOptions(command: Command): Command {
     .option('--center <HZ>', 'the centre frequency; for audio, the upper-sideband dial', argument(parseFrequencyHz))
     .option('--rate <HZ>', 'the sample rate', argument(parseFrequencyHz, { min: 100 }))
     .addOption(new Option('--format <NAME>', 'how raw samples are stored').choices(Object.keys(RAW_FORMATS)))
-    .option('--channel <N|iq>', 'one channel of several, or two as I and Q', argument(parseChannel));
+    .option('--channel <N|iq>', 'one channel of several, or two as I and Q', argument(parseChannel))
+    .option('--duration <S>', 'stop after this much signal, such as 10 or 5min', argument(parseDurationS))
+    .addOption(
+      new Option('--front-end <ID>', 'rtl_tcp: how LF reaches the dongle (default: direct-q)').choices(FRONT_END_IDS),
+    )
+    .option(
+      '--gain, --gain-db <DB>',
+      "rtl_tcp: the tuner's gain, 0 to 49 in steps of 7 (default: 21)",
+      argument(parseDb),
+    )
+    .option('--upconverter-hz <HZ>', 'rtl_tcp: the oscillator of --front-end upconverter', argument(parseFrequencyHz))
+    .option('--ppm, --error-ppm <N>', 'rtl_tcp: how far high signals read', argument(parseNumber))
+    .option('--bias-tee', 'rtl_tcp: put 4.5 V on the antenna socket; a loop is a short circuit to it');
 }

@@ -70,10 +70,10 @@ function levelRows(reading: Measurement, calibration: Calibrated | Mismatch | nu
   ];
 }
 
-function recordingRows({ info, format }: Recording, { durationS }: Measurement): Row[] {
-  const late = info.durationS !== null && durationS < 0.999 * info.durationS;
+function recordingRows({ info, format, live }: Recording, { durationS }: Measurement, cut: boolean): Row[] {
+  const late = !cut && info.durationS !== null && durationS < 0.999 * info.durationS;
   return [
-    ['Recording', `${info.description}, ${late ? 'its last ' : ''}${formatDuration(durationS)}`],
+    [live ? 'Source' : 'Recording', `${info.description}, ${late ? 'its last ' : ''}${formatDuration(durationS)}`],
     ['Sample rate', `${Number(format.sampleRateHz.toFixed(3))} S/s, from ${info.rateOrigin}`],
     [
       format.real ? 'Dial' : 'Centre',
@@ -82,20 +82,14 @@ function recordingRows({ info, format }: Recording, { durationS }: Measurement):
   ];
 }
 
-function printMeasurement(reading: Measurement, recording: Recording, profile: Profile | null, asJson?: boolean): void {
+/** The keys of `--json`. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the keys are the type
+export function measurementJson(reading: Measurement, recording: Recording, profile: Profile | null) {
   const { format, info, path } = recording;
   const calibration = profile && calibrated(reading, recording, profile);
   const flags = [...reading.flags, ...(calibration?.flags ?? [])];
   const carrier = reading.detected ? reading : null;
-
-  if (calibration?.status === 'mismatch') calibration.differences.forEach(({ text }) => warn(text));
-  for (const flag of flags) {
-    const { label, advice, spoils } = FLAGS[flag];
-    if (spoils || !asJson) warn(`${label}. ${advice}`);
-  }
-  if (asJson && reading.searched.within !== 'search') console.error(`carrier: ${describeSearch(reading)}`);
-
-  const result = {
+  return {
     detected: reading.detected,
     frequencyHz: carrier?.frequencyHz ?? null,
     levelDbfs: carrier?.levelDbfs ?? null,
@@ -116,18 +110,37 @@ function printMeasurement(reading: Measurement, recording: Recording, profile: P
     centerFrom: info.centerOrigin,
     simulated: path.simulated,
   };
+}
+
+function printMeasurement(
+  reading: Measurement,
+  recording: Recording,
+  profile: Profile | null,
+  { json: asJson, duration }: MeasureCommandOptions,
+): void {
+  const calibration = profile && calibrated(reading, recording, profile);
+  const result = measurementJson(reading, recording, profile);
+  const { flags } = result;
+
+  if (calibration?.status === 'mismatch') calibration.differences.forEach(({ text }) => warn(text));
+  for (const flag of flags) {
+    const { label, advice, spoils } = FLAGS[flag];
+    if (spoils || !asJson) warn(`${label}. ${advice}`);
+  }
+  if (asJson && reading.searched.within !== 'search') console.error(`carrier: ${describeSearch(reading)}`);
+
   printResult(asJson, result, [
-    ['Simulated', path.simulated ? 'yes: this is no real signal' : null],
+    ['Simulated', result.simulated ? 'yes: this is no real signal' : null],
     ['Carrier', describeSearch(reading)],
     ...levelRows(reading, calibration),
     ['Noise', `${formatFixed(reading.noiseDbfsPerHz, 1)} dBFS/Hz`],
     ...signalRows(reading),
     ['Flags', flags.join(', ') || null],
-    ...recordingRows(recording, reading),
+    ...recordingRows(recording, reading, duration !== undefined),
   ]);
 }
 
-async function loadProfile(path: string): Promise<Profile> {
+export async function loadProfile(path: string): Promise<Profile> {
   const { MAX_PROFILE_BYTES, parseProfile } = await import('../../calibration/profile-file');
   return parseProfile(await readWhole(path, MAX_PROFILE_BYTES));
 }
@@ -136,5 +149,5 @@ export async function runMeasure(file: string, options: MeasureCommandOptions): 
   // A bad profile is refused before a long file is read.
   const profile = options.calibration === undefined ? null : await loadProfile(options.calibration);
   const { reading, recording } = await measureFile(file, options);
-  printMeasurement(reading, recording, profile, options.json);
+  printMeasurement(reading, recording, profile, options);
 }

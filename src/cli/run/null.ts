@@ -9,10 +9,14 @@ import { withSignal } from './signal';
 export type NullCommandOptions = SignalOptions & { json?: boolean };
 
 export async function runNull(file: string, options: NullCommandOptions): Promise<void> {
-  const { result, simulated, truncated } = await withSignal(file, options, async (recording, search) => {
-    const found = await nullOfSource(recording, search, () => recording.flags().includes('clipped'));
-    return { result: found, simulated: recording.path.simulated, truncated: recording.flags().includes('truncated') };
-  });
+  const { result, simulated, truncated } = await withSignal(
+    file,
+    options,
+    async ({ source, options: search, flags }) => {
+      const found = await nullOfSource(source, search, () => flags().includes('clipped'));
+      return { result: found, simulated: source.path.simulated, truncated: flags().includes('truncated') };
+    },
+  );
   const { verdict, reasons, atLeast, frequencyHz, peakDbfs, peakUncertaintyDb, nullDbfs } = result;
   const flags = truncated ? [...result.flags, 'truncated'] : result.flags;
   const depth = shownDepth(result);

@@ -1,36 +1,44 @@
-import { type Measurement, type MeasureOptions, measureSource } from '../../meter/measure';
+import { InputError } from '../../common/errors';
+import type { Measurement } from '../../meter/measure';
+import { measureSession, openSession, type Session } from '../../meter/session';
 import type { Recording } from '../../sources/recording/open';
 import { warn } from '../io/output';
 import { withProgress } from '../io/progress';
-import { openRecordingAt } from '../io/recordings';
+import { openSource } from '../io/sources';
 import type { SignalOptions } from '../options/signal';
 
-/** Opens FILE as the flags say, runs `work` on it with progress and Ctrl+C, and closes it. */
+/** Opens SOURCE as the flags say, runs `work` on it with progress and Ctrl+C, and closes it. */
 export async function withSignal<Result>(
-  file: string,
-  { freq, search, center, rate, format, channel }: SignalOptions,
-  work: (recording: Recording, options: MeasureOptions) => Promise<Result>,
+  address: string,
+  options: SignalOptions,
+  work: (session: Session, recording: Recording) => Promise<Result>,
 ): Promise<Result> {
-  const recording = await openRecordingAt(file, { centerHz: center, sampleRateHz: rate, format, channel }, freq);
+  const recording = await openSource(address, options);
   try {
-    const { notes, durationS, tunedHz } = recording.info;
+    const { freq: frequencyHz, search: searchHz, duration: durationS } = options;
+    const { notes, name, durationS: wholeS } = recording.info;
+    if (recording.live && durationS === undefined) {
+      throw new InputError(`${name} never ends.`, 'Give --duration, such as --duration 10.');
+    }
     notes.forEach(warn);
-    const frequencyHz = freq ?? tunedHz ?? undefined;
-    return await withProgress(durationS, (onProgress) =>
-      work(recording, { frequencyHz, searchHz: search, onProgress }),
+    const totalS = durationS === undefined ? wholeS : Math.min(durationS, wholeS ?? Infinity);
+    return await withProgress(
+      totalS,
+      (onProgress) => work(openSession(recording, { frequencyHz, searchHz, durationS, onProgress }), recording),
+      // A live source may have a bias tee to switch off.
+      async () => (recording.live ? recording.close() : undefined),
     );
   } finally {
     await recording.close();
   }
 }
 
-/** Measures FILE. The reading's flags include the recording's own. */
 export function measureFile(
-  file: string,
+  address: string,
   options: SignalOptions,
 ): Promise<{ reading: Measurement; recording: Recording }> {
-  return withSignal(file, options, async (recording, measureOptions) => {
-    const reading = await measureSource(recording, measureOptions);
-    return { reading: { ...reading, flags: [...new Set([...reading.flags, ...recording.flags()])] }, recording };
-  });
+  return withSignal(address, options, async (session, recording) => ({
+    reading: await measureSession(session),
+    recording,
+  }));
 }

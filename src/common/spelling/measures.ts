@@ -33,6 +33,17 @@ export const LENGTH = {
 
 export const parseLengthM = parserOf(LENGTH);
 
+const DURATION = {
+  name: 'a time',
+  example: '10 s',
+  unit: 's',
+  units: { s: 1, sec: 1, m: 60, min: 60, h: 3600, d: 86_400 },
+  defaultUnit: 's',
+  min: ABOVE_ZERO,
+} as const satisfies Quantity;
+
+export const parseDurationS = parserOf(DURATION);
+
 export const BEARING = {
   name: 'a true bearing',
   example: '70°',

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors';
 import type { SampleBlock } from '../../common/samples';
 import { blobBytes } from '../../sources/recording/blob-bytes';
-import { checkCovers, openRecording, type Recording } from '../../sources/recording/open';
+import { openRecording, type Recording } from '../../sources/recording/open';
 import { isDongle } from '../../sources/rtlsdr/chooser';
 import { openDongle } from '../../sources/rtlsdr/dongle';
 import { DongleFault } from '../../sources/rtlsdr/faults';
@@ -9,7 +9,7 @@ import type { Scene } from '../../sources/virtual/scene';
 import { VirtualDongle } from '../../sources/virtual/virtual-dongle';
 import { BlockQueue } from '../live/block-queue';
 import { playback } from '../live/playback';
-import { measureSource } from '../measure';
+import { measureSession, openSession } from '../session';
 import { Feed } from './feed';
 import type { DongleInput, Fault, Input, RecordingInput, RunEvent, TuningOrder } from './protocol';
 import { faultOf } from './protocol';
@@ -131,19 +131,17 @@ async function stream(feed: Feed, blocks: AsyncIterable<SampleBlock>, run: Run):
 /** Measures all of a recording, exactly as the command line does. Returns the frequency to show. */
 async function measureWhole(recording: Recording, job: 'choose' | 'measure', run: Run): Promise<number> {
   const { tuning, emit, signal } = run;
-  const askedHz = job === 'measure' ? tuning.frequencyHz : (recording.info.tunedHz ?? undefined);
-  if (askedHz !== undefined) checkCovers(recording, askedHz);
-
   let reportedS = 0;
   const onProgress = (doneS: number): void => {
     if (doneS - reportedS >= (recording.info.durationS ?? 0) / PROGRESS_STEPS)
       emit({ type: 'progress', doneS: (reportedS = doneS) });
   };
-  const options = { frequencyHz: askedHz, searchHz: tuning.searchHz, onProgress, signal };
-  const { searched, ...reading } = await measureSource(recording, options);
-  reading.flags = [...new Set([...reading.flags, ...recording.flags()])];
+  const askedHz = job === 'measure' ? tuning.frequencyHz : undefined;
+  const session = openSession(recording, { frequencyHz: askedHz, searchHz: tuning.searchHz, onProgress, signal });
+  const { searched, ...reading } = await measureSession(session);
   const frequencyHz =
-    askedHz ?? Math.round(reading.detected ? reading.frequencyHz : (searched.lowHz + searched.highHz) / 2);
+    session.options.frequencyHz ??
+    Math.round(reading.detected ? reading.frequencyHz : (searched.lowHz + searched.highHz) / 2);
   emit({ type: 'measured', reading, frequencyHz });
   return frequencyHz;
 }

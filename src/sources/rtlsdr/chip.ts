@@ -47,3 +47,15 @@ export function sampleRateOf([a, b, c, d]: Iterable<number>): number {
 export function mixerFrequencyOf([a, b, c]: Iterable<number>): number {
   return -((((a << 16) | (b << 8) | c) << 10) >> 10) * MIXER_STEP_HZ;
 }
+
+// What each step of an R820T's amplifier and mixer adds, as measured for librtlsdr.
+const LNA_STEPS_DB = [0.9, 1.3, 4, 3.8, 1.3, 3.1, 2.2, 2.6, 3.1, 2.6, 1.4, 1.9, 0.5, 3.5, 1.3];
+const MIXER_STEPS_DB = [0.5, 1, 1, 1.9, 0.9, 1, 2.5, 1.7, 1, 0.8, 1.6, 1.3, 0.6, 0.3, -0.8];
+/** The driver takes one step of each for so many nominal dB. */
+export const NOMINAL_STEP_DB = 3.5;
+
+const sumOfFirst = (steps: number[], count: number): number => steps.slice(0, count).reduce((a, b) => a + b, 0);
+
+/** The tuner's gain with so many steps of each. */
+export const tunerStepsDb = (lna: number, mixer: number): number =>
+  sumOfFirst(LNA_STEPS_DB, lna) + sumOfFirst(MIXER_STEPS_DB, mixer);

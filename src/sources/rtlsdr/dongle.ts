@@ -1,12 +1,11 @@
-import { type FrontEnd, frontEndKey, VIRTUAL_SERIAL } from '../../common/front-ends';
+import { type FrontEnd, VIRTUAL_SERIAL } from '../../common/front-ends';
 import type { SampleBlock } from '../../common/samples';
 import type { SampleSource } from '../source';
-import { tunerIfFor } from './chip';
 import { faultFrom } from './faults';
 import { centerFor } from './frequency-plan';
 import { type RegisterCheck, RunningChecks } from './read-back';
 import { Registers } from './registers';
-import { checkSettings, correctionHz, type DongleSettings } from './settings';
+import { checkSettings, correctionHz, type DongleSettings, signalPathOf } from './settings';
 import { claim, release, start, type Started } from './start';
 import { streamBlocks } from './stream';
 
@@ -56,6 +55,7 @@ function describe(usb: USBDevice, { tuning, reachedHz }: Started, frequencyHz: n
   const { sampleRateHz } = settings;
   const errorHz = correctionHz(frontEnd, settings, frequencyHz);
   return {
+    live: true,
     frontEnd,
     settings,
     correctionHz: errorHz,
@@ -64,11 +64,7 @@ function describe(usb: USBDevice, { tuning, reachedHz }: Started, frequencyHz: n
     path: {
       simulated: usb.serialNumber === VIRTUAL_SERIAL,
       device: [usb.productName, usb.serialNumber].filter(Boolean).join(' ') || 'RTL-SDR',
-      frontEnd: frontEndKey(frontEnd, settings.upconverterHz),
-      gainDb: frontEnd.kind === 'direct' ? null : settings.gainDb,
-      sampleRateHz,
-      centerHz,
-      ...(frontEnd.kind !== 'direct' && { tunerIfHz: tunerIfFor(sampleRateHz).frequencyHz }),
+      ...signalPathOf(frontEnd, settings, centerHz),
     },
   };
 }

@@ -1,5 +1,8 @@
 import { InputError } from '../../common/errors';
-import { FRONT_END_IDS, type FrontEnd, type FrontEndId } from '../../common/front-ends';
+import { FRONT_END_IDS, type FrontEnd, type FrontEndId, frontEndKey } from '../../common/front-ends';
+import { withoutUndefined } from '../../common/options';
+import type { SignalPath } from '../../common/signal-path';
+import { tunerIfFor } from './chip';
 
 /** Both divide the 28.8 MHz clock exactly. At the higher, no broadcast below 1.9 MHz can fold onto 2200 m. */
 export const SAMPLE_RATES_HZ = [1_024_000, 2_400_000] as const;
@@ -35,6 +38,38 @@ export const DEFAULT_DONGLE_SETTINGS: DongleSettings = {
   biasTee: false,
   errorPpm: {},
 };
+
+/** The settings as the library and the command line take them. */
+export interface DongleOptions extends Partial<Omit<DongleSettings, 'errorPpm'>> {
+  /** Any frequency in the band to be measured. */
+  frequencyHz: number;
+  /** How far high signals read, in millionths of an upconverter's oscillator, or with none, of their frequency. */
+  errorPpm?: number;
+}
+
+export function settingsFrom({
+  frontEnd,
+  upconverterHz,
+  gainDb,
+  sampleRateHz,
+  biasTee,
+  errorPpm = 0,
+}: DongleOptions): DongleSettings {
+  const chosen = withoutUndefined<Partial<DongleSettings>>({ frontEnd, upconverterHz, gainDb, sampleRateHz, biasTee });
+  // A V4 is recognised only once it is open, so the error is filed under every front end.
+  const errors = Object.fromEntries(FRONT_END_IDS.map((id) => [id, errorPpm]));
+  return { ...DEFAULT_DONGLE_SETTINGS, ...chosen, errorPpm: errors };
+}
+
+/** The part of a signal path that the settings decide. */
+export function signalPathOf(
+  frontEnd: FrontEnd,
+  { upconverterHz, gainDb, sampleRateHz }: DongleSettings,
+  centerHz: number,
+): Omit<SignalPath, 'simulated' | 'device'> {
+  const path = { frontEnd: frontEndKey(frontEnd, upconverterHz), gainDb: null, sampleRateHz, centerHz };
+  return frontEnd.kind === 'direct' ? path : { ...path, gainDb, tunerIfHz: tunerIfFor(sampleRateHz).frequencyHz };
+}
 
 /** What an external upconverter adds to the radio frequency; 0 with none. */
 export function externalOscillatorHz(frontEnd: FrontEnd, settings: Pick<DongleSettings, 'upconverterHz'>): number {

@@ -1,0 +1,122 @@
+import { InputError } from '../../common/errors';
+import { FRONT_ENDS } from '../../common/front-ends';
+import type { SampleBlock } from '../../common/samples';
+import type { Recording } from '../recording/open';
+import { centerFor } from '../rtlsdr/frequency-plan';
+import { checkSettings, correctionHz, type DongleOptions, settingsFrom, signalPathOf } from '../rtlsdr/settings';
+import { Backlog } from './backlog';
+import { BUFFER_BYTES, encode, GREETING_BYTES, setUpCommands, tunerOf } from './protocol';
+
+/** A connection that could not be made, or was lost. Trying again later may help. */
+export class LinkError extends InputError {
+  override readonly name = 'LinkError';
+}
+
+/** A connection to a server. */
+export interface Link {
+  /** Such as "rtl_tcp://pi:1234". */
+  readonly name: string;
+  /** Exactly so many bytes, in memory of their own; or why they did not come. */
+  read(length: number): Promise<Uint8Array | 'closed' | 'silent'>;
+  write(bytes: Uint8Array): void;
+  /** Sends what was written first. */
+  close(): Promise<void>;
+}
+
+/**
+ * Samples flow before commands act, and nothing says when they have. 3 MiB is 1.5 s at 1.024 MS/s, and 0.5 s at the
+ * highest rate that the last client can have left.
+ */
+const SETTLING_BUFFERS = 12;
+
+/** Sets up the dongle behind an rtl_tcp server. Nothing can be read back, so its settings are taken on trust. */
+export async function openRtlTcpOver(
+  connect: () => Promise<Link>,
+  options: DongleOptions & { centerHz?: number },
+): Promise<Recording> {
+  const { frequencyHz, centerHz = centerFor(frequencyHz) } = options;
+  const settings = settingsFrom(options);
+  checkSettings(settings);
+  const link = await connect();
+  let closed = false;
+  async function close(): Promise<void> {
+    if (!closed && settings.biasTee) link.write(encode([['biasTee', 0]]));
+    closed = true;
+    await link.close();
+  }
+
+  try {
+    const tuner = await greet(link);
+    // A V4 hears nothing in direct sampling, and shows only by its tuner.
+    const takenForV4 = options.frontEnd === undefined && tuner === 'R828D';
+    const frontEnd = FRONT_ENDS[takenForV4 ? 'blog-v4' : settings.frontEnd];
+    link.write(encode(setUpCommands(frontEnd, settings, centerHz)));
+    for (let count = 0; count < SETTLING_BUFFERS; count++) await readBuffer(link);
+
+    const { sampleRateHz } = settings;
+    const backlog = new Backlog((1000 * BUFFER_BYTES) / 2 / sampleRateHz);
+    return {
+      live: true,
+      format: {
+        sampleRateHz,
+        centerHz: centerHz - correctionHz(frontEnd, settings, frequencyHz),
+        real: false,
+        bits: 8,
+      },
+      path: { simulated: false, device: null, ...signalPathOf(frontEnd, settings, centerHz) },
+      info: {
+        name: link.name,
+        description: `rtl_tcp, ${tuner} tuner, ${frontEnd.name}`,
+        channels: 2,
+        durationS: null,
+        startTime: new Date().toISOString(),
+        rateOrigin: 'the dongle’s settings',
+        centerOrigin: 'the dongle’s settings',
+        tunedHz: null,
+        notes: [takenForV4 && TAKEN_FOR_V4, frontEnd.kind !== 'direct' && COARSE_TUNER].filter(
+          (note) => note !== false,
+        ),
+      },
+      flags: () => [],
+      async *blocks(): AsyncGenerator<SampleBlock> {
+        try {
+          for (;;) yield* backlog.push(await readBuffer(link), performance.now());
+        } catch (error) {
+          if (!closed) throw error;
+        }
+      },
+      close,
+    };
+  } catch (error) {
+    await link.close();
+    throw error;
+  }
+}
+
+const TAKEN_FOR_V4 =
+  'The dongle has an R828D, so it is taken for a Blog V4. Its rtl_tcp must be one that knows the V4.';
+const COARSE_TUNER =
+  'rtl_tcp does not say where its tuner landed, so frequencies may be tens of hertz off. Widen the search if need be.';
+
+async function greet(link: Link): Promise<string> {
+  const greeting = await link.read(GREETING_BYTES);
+  if (typeof greeting === 'string') {
+    throw new LinkError(
+      `${link.name} ${greeting === 'silent' ? 'sent no greeting' : 'hung up with no greeting'}: it is busy, or it is not rtl_tcp.`,
+      'rtl_tcp serves one client at a time. Close any other, and check the port.',
+    );
+  }
+  const tuner = tunerOf(greeting);
+  if (!tuner)
+    throw new LinkError(`What answers at ${link.name} is not rtl_tcp.`, 'Check the port, which is usually 1234.');
+  return tuner;
+}
+
+async function readBuffer(link: Link): Promise<Uint8Array> {
+  const buffer = await link.read(BUFFER_BYTES);
+  if (typeof buffer !== 'string') return buffer;
+  throw new LinkError(
+    buffer === 'silent' ? `${link.name} has stopped sending samples.` : `The connection to ${link.name} was lost.`,
+    'Check the network, and that rtl_tcp and its dongle are still running.',
+  );
+}
