@@ -22,6 +22,9 @@
     calibrate: () => import('../views/calibrate/CalibrateView.svelte'),
   };
 
+  /** Built in the task of the tap that asks for it, the Meter view would hold up a slow phone. */
+  const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
   const measuring = $derived(receiver.status.kind === 'running' || receiver.status.kind === 'reading');
   const files = $derived(receiver.input?.kind === 'recording' ? receiver.input.files : null);
 
@@ -44,7 +47,11 @@
   <UpdateNotice />
   <FaultNotice />
   {#if route.current === 'meter'}
-    {#if receiver.input}<MeterView />{:else}<Welcome />{/if}
+    {#if receiver.input}
+      {#await nextTask() then}<MeterView />{/await}
+    {:else}
+      <Welcome />
+    {/if}
   {:else}
     {#await LAZY_VIEWS[route.current]() then view}
       <view.default />

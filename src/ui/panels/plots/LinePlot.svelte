@@ -1,11 +1,10 @@
 <!-- A live plot of levels. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
   import uPlot from 'uplot';
   import 'uplot/dist/uPlot.min.css';
   import { formatFixed, roundToDigits } from '../../../common/format';
   import { type Interval, LEFT_AXIS_PX, RIGHT_MARGIN_PX } from './axes';
-  import { themeColour } from './colours';
+  import { followTheme, themeColour } from './colours';
 
   interface Props {
     /** Says what the picture shows, to those who cannot see it. */
@@ -25,7 +24,9 @@
   }
 
   const { description, x, y, guide, xRange, yRange, xLabel, yLabel, marked, height }: Props = $props();
-  let width = $state(0);
+  // Unlike clientWidth, this is not read as the plot appears, which would lay out the whole page once more.
+  let box: DOMRectReadOnly | undefined = $state.raw();
+  const width = $derived(Math.round(box?.width ?? 0));
   let plot: uPlot | undefined = $state.raw();
 
   function tickLabels(_: uPlot, ticks: number[], _axis: number, _space: number, step: number): string[] {
@@ -48,7 +49,7 @@
 
   const labels = $derived(`${xLabel}\n${yLabel}`);
 
-  function mount(target: HTMLElement): () => void {
+  function makePlot(target: HTMLElement): uPlot {
     const font = `12px ${getComputedStyle(target).fontFamily}`;
     const lines = { stroke: themeColour('line'), width: 1 };
     const axis = { stroke: themeColour('muted'), font, labelFont: font, labelSize: 16, values: tickLabels };
@@ -72,8 +73,19 @@
       ],
       hooks: { drawAxes: [shadeMarked] },
     };
-    const made = untrack(() => (plot = new uPlot(options, [[], [], []], target)));
-    return () => made.destroy();
+    return new uPlot(options, [[], [], []], target);
+  }
+
+  function mount(target: HTMLElement): () => void {
+    followTheme();
+    void labels;
+    // In a task of its own: together with the rest of a new view it would hold up a slow phone.
+    const timer = setTimeout(() => (plot = makePlot(target)));
+    return () => {
+      clearTimeout(timer);
+      plot?.destroy();
+      plot = undefined;
+    };
   }
 
   $effect(() => plot?.setSize({ width, height }));
@@ -83,7 +95,7 @@
   });
 </script>
 
-<div role="img" aria-label={description} style:height="{height}px" bind:clientWidth={width} {@attach mount}></div>
+<div role="img" aria-label={description} style:height="{height}px" bind:contentRect={box} {@attach mount}></div>
 
 <style>
   div {

@@ -10,7 +10,7 @@
 
   const WIDTH = 512;
   /** Catching up with a whole history in one go would hold up the page. */
-  const ROWS_AT_ONCE = 40;
+  const ROWS_AT_ONCE = 20;
   let newestDrawn: ScopeFrame | undefined;
 
   function draw(canvas: HTMLCanvasElement): (() => void) | undefined {
@@ -26,7 +26,9 @@
       newestDrawn = fresh.at(-1) ?? newestDrawn;
       if (next < frames.length) request = requestAnimationFrame(drawSome);
     };
-    drawSome();
+    // A canvas that has just appeared waits, so that its history does not add to the cost of a new view.
+    if (next === 0 && frames.length > 1) request = requestAnimationFrame(drawSome);
+    else drawSome();
     return () => cancelAnimationFrame(request);
   }
 

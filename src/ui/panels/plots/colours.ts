@@ -2,8 +2,11 @@ import { MediaQuery } from 'svelte/reactivity';
 
 const dark = new MediaQuery('prefers-color-scheme: dark');
 
-/** A colour of the theme, for drawing on a canvas. An effect that reads one runs again when the theme changes. */
+/** An effect that calls this runs again when the theme changes. */
+export const followTheme = (): void => void dark.current;
+
+/** A colour of the theme, for drawing on a canvas. */
 export function themeColour(name: 'accent' | 'muted' | 'line' | 'warn'): string {
-  void dark.current;
+  followTheme();
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 }
