@@ -93,8 +93,9 @@ function factorPerMAt({ factorPerM, loop }: Antenna, calibratedHz: number, frequ
 }
 
 function flagsFor(profile: Profile, levelDbfs: number, frequencyHz: number, path: SignalPath): CalibrationFlag[] {
-  const { scale, checkedRange } = profile;
-  const mayBeTuned = scale.kind === 'field' || scale.antenna?.loop === null;
+  const { scale, checkedRange, steps } = profile;
+  const untuned = steps.some(({ reference }) => reference.method === 'square-wave' && reference.tunedLoop === false);
+  const mayBeTuned = scale.kind === 'field' ? !untuned : scale.antenna?.loop === null;
   const flags: CalibrationFlag[] = [];
   if (failedLastRecheck(profile)) flags.push('recheck-failed');
   if (needsRecheck(profile, path)) flags.push('recheck-due');

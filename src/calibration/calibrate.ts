@@ -5,10 +5,12 @@ import type { Reading } from '../common/reading';
 import type { SignalPath } from '../common/signal-path';
 import { withAntenna } from './antenna';
 import { isOffFrequency } from './apply';
+import { acceptLeakage } from './leakage';
 import { judgeLinearity } from './linearity';
 import { inWords, pathDifferences } from './path-match';
 import {
   type Antenna,
+  type Leakage,
   MAX_NAME_LENGTH,
   type Profile,
   PROFILE_FORMAT,
@@ -18,6 +20,7 @@ import {
 } from './profile';
 import { checkProfile } from './profile-file';
 import { referenceValue } from './reference';
+import { benchErrors, benchStandardDb } from './square-budget';
 import { acceptStep } from './step';
 import { ASSUMED_UNCERTAINTY, COVERAGE_95 } from './uncertainty';
 
@@ -33,8 +36,10 @@ export interface CalibrationOptions {
   dongleName?: string;
   /** Only for a reference that is a level; a field covers the antenna. */
   antenna?: Antenna | null;
-  /** The standard uncertainty of the reference: about half its tolerance. */
+  /** The standard uncertainty of the reference: about half its tolerance. A square wave's is worked out unless given. */
   referenceUncertaintyDb?: number;
+  /** For a square wave: what was read with the coil shorted at its terminals. */
+  shorted?: Omit<ReferenceMeasurement, 'reference'> | null;
 }
 
 /** The steps of one calibration. Refuses a bad reading, and any change of set-up between steps other than the level. */
@@ -65,6 +70,33 @@ export function acceptSteps(measurements: readonly ReferenceMeasurement[]): Step
   return steps;
 }
 
+/** What the check with the coil shorted shows. Refuses too large a leak. */
+export function leakageOf(
+  measurements: readonly ReferenceMeasurement[],
+  shorted: Omit<ReferenceMeasurement, 'reference'>,
+): Leakage {
+  const differences = pathDifferences(measurements[0].path, shorted.path);
+  if (differences.length > 0) {
+    throw new InputError(
+      `The receiver has changed for the leakage check. ${inWords(differences)}`,
+      'Put it back as it was, and measure again.',
+    );
+  }
+  const [weakest] = judgeLinearity(acceptSteps(measurements)).points.filter(({ used }) => used);
+  if (weakest.step.reference.method === 'square-wave') return acceptLeakage(shorted.reading, weakest.step);
+  throw new InputError('A check with the coil shorted belongs to a square wave.', 'Leave it out.');
+}
+
+/** Steps share their coil and their meter, so the reference is as good as its worst step and no better. */
+function referenceDbOf(steps: Step[], leakage?: Leakage): number {
+  const standardDbs = steps.map(({ reference, frequencyHz }) =>
+    reference.method === 'square-wave'
+      ? benchStandardDb(benchErrors(reference, frequencyHz, leakage))
+      : ASSUMED_UNCERTAINTY.referenceDb,
+  );
+  return Math.max(...standardDbs);
+}
+
 /** Gives a profile and its dongle their names. */
 export function withNames(profile: Profile, name: string, dongleName: string): Profile {
   if (name.trim() === '') throw new InputError('The calibration has no name.', 'Give it one.');
@@ -76,17 +108,19 @@ export function withNames(profile: Profile, name: string, dongleName: string): P
 
 /** Makes a profile from one reference, measured at one level or several. */
 export function calibrate(measurements: readonly ReferenceMeasurement[], options: CalibrationOptions): Profile {
-  const { name, dongleName = '', antenna, referenceUncertaintyDb = ASSUMED_UNCERTAINTY.referenceDb } = options;
+  const { name, dongleName = '', antenna, referenceUncertaintyDb, shorted } = options;
   if (measurements.length === 0) throw new InputError('No reference has been measured.', 'Measure at least one.');
   const steps = acceptSteps(measurements);
   const { kind, points, referenceAt0Dbfs, checkedRange, findings } = judgeLinearity(steps);
   const fault = findings.find(({ fatal }) => fatal);
   if (fault) throw new InputError(fault.problem, fault.mend);
 
-  const noiseDb = points.filter(({ used }) => used).map(({ step }) => step.uncertaintyDb / COVERAGE_95);
+  const leakage = shorted ? leakageOf(measurements, shorted) : undefined;
+  const stepsUsed = points.filter(({ used }) => used).map(({ step }) => step);
+  const noiseDb = stepsUsed.map(({ uncertaintyDb }) => uncertaintyDb / COVERAGE_95);
   const profile: Profile = {
     format: PROFILE_FORMAT,
-    version: PROFILE_VERSION,
+    version: steps[0].reference.method === 'square-wave' ? PROFILE_VERSION : 1,
     id: newId(),
     name,
     dongleName,
@@ -94,12 +128,13 @@ export function calibrate(measurements: readonly ReferenceMeasurement[], options
     path: measurements[0].path,
     frequencyHz: steps[0].frequencyHz,
     steps,
+    ...(leakage && { leakage }),
     scale:
       kind === 'level'
         ? { kind: 'level', dbmAt0Dbfs: referenceAt0Dbfs, antenna: null }
         : { kind: 'field', dbuvPerMAt0Dbfs: referenceAt0Dbfs },
     standardUncertainty: {
-      referenceDb: referenceUncertaintyDb,
+      referenceDb: referenceUncertaintyDb ?? referenceDbOf(stepsUsed, leakage),
       // The median rests on the middle steps alone, so it is credited with no more than a typical step's sureness.
       measurementDb: Math.hypot(...noiseDb) / Math.sqrt(noiseDb.length),
       driftAndLinearityDb: ASSUMED_UNCERTAINTY.driftAndLinearityDb,

@@ -1,5 +1,5 @@
 import type { SignalPath } from '../common/signal-path';
-import { type Profile, PROFILE_FORMAT, PROFILE_VERSION } from './profile';
+import { type Profile, PROFILE_FORMAT } from './profile';
 import { ASSUMED_UNCERTAINTY } from './uncertainty';
 
 export const DEMO_PROFILE_ID = 'demo';
@@ -16,7 +16,7 @@ export function demoProfile({ path, frequencyHz, dbmAt0Dbfs, antennaFactorPerM }
   const { referenceDb, driftAndLinearityDb, antennaFactorDb } = ASSUMED_UNCERTAINTY;
   return {
     format: PROFILE_FORMAT,
-    version: PROFILE_VERSION,
+    version: 1,
     id: DEMO_PROFILE_ID,
     name: 'Demo calibration',
     dongleName: 'Virtual dongle',

@@ -2,12 +2,14 @@ import { amplitudeToDb, dbToAmplitude } from '../common/decibels';
 import { formatFixed, formatFrequency, formatSignificant, formatUncertainty } from '../common/format';
 import { frontEndName } from '../common/front-ends';
 import type { SignalPath } from '../common/signal-path';
+import { formatLeakage } from './leakage';
 import { judgeLinearity } from './linearity';
 import type { Antenna, Method, Profile } from './profile';
 import type { ReferenceValue } from './reference';
 import { profileUncertaintyDb } from './uncertainty';
 
 export const METHOD_NAMES: Record<Method, string> = {
+  'square-wave': 'Square wave',
   generator: 'Signal generator',
   'known-field': 'Known field',
   helmholtz: 'Helmholtz pair',
@@ -58,7 +60,7 @@ export function describePath({ device, frontEnd, gainDb, sampleRateHz, centerHz 
 
 /** A profile for people to read, as labels and values. */
 export function profileFacts(profile: Profile): [label: string, value: string][] {
-  const { scale, frequencyHz } = profile;
+  const { scale, frequencyHz, leakage } = profile;
   const covered = scale.kind === 'field' ? 'Covered by the calibration' : 'None, so no field strength';
   return [
     ['Method', methodName(profile)],
@@ -66,6 +68,7 @@ export function profileFacts(profile: Profile): [label: string, value: string][]
     ['0 dBFS is', formatFullScale(profile)],
     ['Antenna factor', scale.kind === 'level' && scale.antenna ? formatAntennaFactor(scale.antenna) : covered],
     ['Checked range', describeRange(profile)],
+    ...(leakage ? [['Leakage', formatLeakage(leakage)] satisfies [string, string]] : []),
     ['Uncertainty', `${formatUncertainty(profileUncertaintyDb(profile))} at 95 %`],
   ];
 }

@@ -2,7 +2,8 @@ import * as v from 'valibot';
 import { between, finite, SignalPathSchema } from '../common/schemas';
 
 export const PROFILE_FORMAT = 'lfmeter-calibration';
-export const PROFILE_VERSION = 1;
+/** Version 2 adds the square wave. A profile by any other method is written as version 1, which older releases read. */
+export const PROFILE_VERSION = 2;
 export const MAX_NAME_LENGTH = 200;
 
 // Both reach far beyond anything real, yet no formula overflows within them.
@@ -16,8 +17,30 @@ const time = v.pipe(
   v.check((iso) => !Number.isNaN(Date.parse(iso))),
 );
 
+/** How far each may be out, either way. */
+const TolerancesSchema = v.object({
+  meterPercent: between(0, 50),
+  resistorPercent: between(0, 50),
+  diameterMm: between(0, 1000),
+  distanceMm: between(0, 1000),
+});
+
 /** A known signal, as the user entered it. Currents are rms. */
 export const ReferenceSchema = v.variant('method', [
+  v.object({
+    method: v.literal('square-wave'),
+    /** What a multimeter reads, on DC, across the resistor. */
+    dcV: positive,
+    resistorOhms: positive,
+    turns: positive,
+    coilRadiusM: positive,
+    loopRadiusM: positive,
+    distanceM: positive,
+    /** Without them, the usual ones hold. */
+    tolerances: v.optional(TolerancesSchema),
+    /** Whether the receiving loop is tuned; absent if the user has not said. */
+    tunedLoop: v.optional(v.boolean()),
+  }),
   v.object({
     method: v.literal('generator'),
     level: finite,
@@ -99,9 +122,12 @@ const RecheckSchema = v.object({
   tunerIfHz: v.optional(finite),
 });
 
+/** How far below the weakest step the signal lay with the coil shorted. `atLeast` if it was lost in the noise. */
+const LeakageSchema = v.object({ belowDb: between(1, 400), atLeast: v.boolean() });
+
 export const ProfileSchema = v.object({
   format: v.literal(PROFILE_FORMAT),
-  version: v.literal(PROFILE_VERSION),
+  version: v.picklist([1, PROFILE_VERSION]),
   id: v.pipe(text, v.nonEmpty()),
   name: v.pipe(text, v.nonEmpty()),
   /** The user's name for the dongle, since serial numbers are seldom unique. May be empty. */
@@ -111,6 +137,7 @@ export const ProfileSchema = v.object({
   frequencyHz: positive,
   /** All by one method. Only the demo's own profile has none. */
   steps: v.array(StepSchema),
+  leakage: v.optional(LeakageSchema),
   scale: ScaleSchema,
   /** Independent parts. The antenna factor carries its own. */
   standardUncertainty: v.object({
@@ -130,6 +157,9 @@ export const ProfileSchema = v.object({
 export type Profile = v.InferOutput<typeof ProfileSchema>;
 export type Reference = v.InferOutput<typeof ReferenceSchema>;
 export type Method = Reference['method'];
+export type SquareWave = Extract<Reference, { method: 'square-wave' }>;
+export type Tolerances = v.InferOutput<typeof TolerancesSchema>;
+export type Leakage = v.InferOutput<typeof LeakageSchema>;
 export type Step = v.InferOutput<typeof StepSchema>;
 export type Loop = v.InferOutput<typeof LoopSchema>;
 export type Antenna = v.InferOutput<typeof AntennaSchema>;

@@ -1,6 +1,7 @@
 import { amplitudeToDb, dbuvToDbm } from '../common/decibels';
 import { InputError } from '../common/errors';
 import type { Reference, Scale } from './profile';
+import { squareWaveFieldUvPerM } from './square-wave';
 import { coaxialLoopFieldUvPerM, helmholtzFieldUvPerM } from './standard-field';
 
 type Generator = Extract<Reference, { method: 'generator' }>;
@@ -48,6 +49,8 @@ function substitutionValue({ level: shown, unit }: Substitution): ReferenceValue
 
 function uncheckedValue(reference: Reference, frequencyHz: number): ReferenceValue {
   switch (reference.method) {
+    case 'square-wave':
+      return field(squareWaveFieldUvPerM(reference, frequencyHz));
     case 'generator':
       return level(generatorDbm(reference));
     case 'known-field':

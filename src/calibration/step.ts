@@ -25,6 +25,12 @@ export const isPastSaving = ({ detected, flags }: Reading): boolean =>
 
 /** Pairs a reference with its reading. Refuses a reading that no calibration should rest on. */
 export function acceptStep(reference: Reference, reading: Reading): Step {
+  if (reference.method === 'square-wave' && reading.flags.includes('clipped')) {
+    throw new InputError(
+      'The square wave is clipped. An untuned loop hears each odd harmonic as strongly as the fundamental, so this happens well below 0 dBFS.',
+      'Use a larger resistor or move the coil farther away, then measure again.',
+    );
+  }
   // Overload and lost samples can hide a carrier, so they are named before its absence is.
   for (const [flag, problem, mend] of REFUSED) {
     if (reading.flags.includes(flag)) throw new InputError(problem, mend);

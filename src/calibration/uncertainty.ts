@@ -1,10 +1,13 @@
-import type { Profile } from './profile';
+import type { Profile, Tolerances } from './profile';
 
 /** From a standard uncertainty to half the width of a 95 % interval. */
 export const COVERAGE_95 = 1.96;
 
 /** Standard uncertainties that are assumed where the user knows no better. */
 export const ASSUMED_UNCERTAINTY = { referenceDb: 0.5, driftAndLinearityDb: 0.3, antennaFactorDb: 0.3 } as const;
+
+/** A cheap multimeter, a metal-film resistor and a tape measure. */
+export const USUAL_TOLERANCES: Tolerances = { meterPercent: 1, resistorPercent: 1, diameterMm: 2, distanceMm: 10 };
 
 export interface BudgetPart {
   label: string;

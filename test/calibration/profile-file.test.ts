@@ -39,7 +39,7 @@ test.each([
   [/not a calibration profile/, '{"version": 1}'],
   [/not a calibration profile/, 'null'],
   [/cut off/, VERSION_1.slice(0, 300)],
-  [/newer lfmeter \(format 2/, edited((data) => (data.version = 2))],
+  [/newer lfmeter \(format 3/, edited((data) => (data.version = 3))],
   [/path is missing/, edited((data) => delete data.path)],
   [/scale.dbmAt0Dbfs holds/, edited((data) => (data.scale.dbmAt0Dbfs = '-20'))],
   [/scale.antenna.factorPerM holds/, edited((data) => (data.scale.antenna.factorPerM = 0))],

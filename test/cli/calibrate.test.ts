@@ -81,3 +81,30 @@ test('the recording is never overwritten', () => {
   expect(lfmeterRefusal(calibrateArgs([strong], ['--dbm', '-60'], strong))).toMatch(/overwrite/);
   expect(readFileSync(strong).equals(before)).toBe(true);
 });
+
+const BENCH = ['--coil-diameter-m', '0.2', '--coil-turns', 1, '--loop-diameter-m', '50cm', '--coil-distance-m', 1.5];
+const SQUARE = [...BENCH, '--square-dc-v', 2.5, '--resistor-ohm', '10k'];
+
+test('a square wave of 2.5 V across 10 kΩ stands for 119.8 µV/m', () => {
+  const out = inScratch('square.json');
+  const { budget, cautions } = lfmeterJson(calibrateArgs([strong], SQUARE, out));
+  expect(measureWith(out).fieldUvPerM / (119.8 * 10 ** (-5.8 / 20))).toBeCloseTo(1, 2);
+  expect(budget[0]).toMatchObject({ label: 'Multimeter', limitDb: expect.closeTo(0.09, 2) });
+  expect(cautions.join()).toMatch(/harmonics.*--loop untuned/);
+});
+
+test('a second level and a shorted coil leave a square wave with no caution', () => {
+  const flags = [...SQUARE, '--resistor-ohm', '19.5k', '--loop', 'untuned', '--shorted', record(carrier(-60))];
+  const made = lfmeterJson(calibrateArgs([strong, weak], flags, inScratch('checked.json')));
+  expect(made).toMatchObject({ leakageBelowDb: expect.closeTo(34.2, 0), cautions: [], flags: [] });
+});
+
+test.each([
+  [/Add --square-dc-v, --resistor-ohm/, BENCH],
+  [/--resistor-ohm is given 2 times/, [...SQUARE, '--resistor-ohm', '1k']],
+  [/cannot be used with/, [...SQUARE, '--dbm', '-60']],
+  [/falls by only 5.8 dB/, [...SQUARE, '--shorted', weak]],
+])('a square wave is refused with %s', (message, flags) => {
+  expect(lfmeterRefusal(calibrateArgs([strong], flags, inScratch('never.json')))).toMatch(message);
+  expect(existsSync(inScratch('never.json'))).toBe(false);
+});

@@ -2,8 +2,9 @@
 import { expect, test } from 'vitest';
 import { useApp } from './support/app';
 import { beginCalibration, calibrateInDemo, measureStep, saveCalibration, supplyReference } from './support/calibrate';
+import { expectUsable } from './support/checks';
 import { expectLevel, readingPanel, setScene, shownLevel, startDemo } from './support/meter';
-import { choose, fill, goTo, press } from './support/page';
+import { choose, expectText, field, fill, goTo, press, region } from './support/page';
 
 const openApp = useApp();
 
@@ -96,6 +97,57 @@ test.each(METHODS)('calibrated by $by, it reads an unknown field', async ({ have
     await fill(page, antenna.entries);
     await press(page, 'Continue');
   }
+  await saveCalibration(page, 'Mine');
+  await expectToReadUnknownField(page);
+});
+
+test('calibrated by a square wave and a multimeter, it reads an unknown field', async () => {
+  const page = await openUnknownDongle();
+  await beginCalibration(page, 'A multimeter');
+  await fill(page, { 'Loop diameter': '50 cm' });
+  await expectText(region(page, 'Parts'), /20 cm across.*137\.363 kHz.*not been run on hardware/);
+  await expectUsable(page);
+  await press(page, 'Continue');
+
+  // 2.5 V across 10 kΩ makes 119.8 µV/m on this bench.
+  const bench = { 'Coil diameter': '0.2', 'Turns on the coil': '1', Distance: '1.5', 'Multimeter reads': '2.5' };
+  const supply = (fieldUvPerM) =>
+    supplyReference(page, { frequencyHz: 137_363, oddHarmonics: 4, fieldUvPerM }, dbfsOf({ fieldUvPerM }));
+  for (const [resistor, fieldUvPerM] of [
+    ['330', 3630],
+    ['1k', 1198],
+  ]) {
+    await fill(page, { ...bench, Resistor: resistor });
+    await supply(fieldUvPerM);
+    await measureStep(page);
+  }
+  await supply(400);
+  await press(page, 'Check leakage');
+  await expectText(region(page, 'Measured'), /falls by only 9\.\d dB/);
+  expect(await page.getByRole('button', { name: 'Continue' }).count()).toBe(0);
+  await setScene(page, { keying: 'off' });
+  await page.getByText('No carrier').waitFor();
+  await press(page, 'Check leakage');
+  await expectText(region(page, 'Measured'), /Linear from.*Leakage is at least \d\d dB down/);
+  await press(page, 'Continue');
+
+  await fill(page, { Resistor: '5' });
+  await expectText(region(page, 'Result'), /Resistor ±0\.5 dB.*To improve first: resistor/);
+  await saveCalibration(page, 'Mine');
+  await setScene(page, { frequencyHz: 137_779, oddHarmonics: 0, keying: 'steady' });
+  await expectToReadUnknownField(page);
+  expect(await readingPanel(page).getByText('another frequency').count()).toBe(0);
+});
+
+test('the demo plays a square wave through, and then reads its own field', async () => {
+  const page = await openUnknownDongle();
+  await beginCalibration(page, 'A multimeter');
+  await press(page, 'Continue');
+  await expect.poll(() => field(page, 'Frequency').inputValue()).toBe('137.363');
+  await measureStep(page);
+  await press(page, 'Check leakage');
+  await expectText(region(page, 'Measured'), /Leakage is 4\d dB down/);
+  await press(page, 'Continue');
   await saveCalibration(page, 'Mine');
   await expectToReadUnknownField(page);
 });

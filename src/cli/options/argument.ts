@@ -17,3 +17,8 @@ export function argument<Value, Options>(
     }
   };
 }
+
+/** For a flag that may be given several times. */
+export const repeated =
+  (parse: (text: string) => number) =>
+  (text: string, earlier: number[] = []): number[] => [...earlier, argument(parse)(text)];

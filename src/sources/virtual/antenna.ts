@@ -62,15 +62,17 @@ export class Antenna {
     if (this.key < 1e-9) this.key = 0;
   }
 
-  /** The transmitter or generator first, then the other stations. */
+  /** The transmitter or generator first, then the other stations, then its harmonics. */
   carriers(): Carrier[] {
     const { scene } = this;
     if (scene.generatorDbm !== null) {
       return [{ frequencyHz: scene.frequencyHz, re: this.key * dbToAmplitude(scene.generatorDbm), im: 0 }];
     }
+    const own = this.pickUp(scene, scene.nullDepthDb, this.key);
     return [
-      this.pickUp(scene, scene.nullDepthDb, this.key),
+      own,
       ...scene.otherStations.map((station) => this.pickUp(station, OTHER_STATIONS_NULL_DB, 1)),
+      ...Array.from({ length: scene.oddHarmonics }, (_, i) => ({ ...own, frequencyHz: (2 * i + 3) * own.frequencyHz })),
     ];
   }
 

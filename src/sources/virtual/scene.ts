@@ -47,6 +47,8 @@ export interface Station {
 export interface Scene extends Station {
   /** CW is at 12 words a minute, QRSS at 3 s a dot. */
   keying: Keying;
+  /** It is a square wave in a coil, heard by an untuned loop: this many odd harmonics are as strong as it is. */
+  oddHarmonics: number;
   /** How far the transmitter falls in the loop's null, which re-radiation fills. */
   nullDepthDb: number;
   /** The band's noise, in µV/m in 1 Hz. */
@@ -89,6 +91,7 @@ export const DEFAULT_SCENE: Scene = {
   fieldUvPerM: 899.09,
   bearingDeg: 249.6,
   keying: 'steady',
+  oddHarmonics: 0,
   nullDepthDb: 28,
   noiseUvPerM: 1,
   otherStations: [

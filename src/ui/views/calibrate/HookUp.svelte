@@ -30,8 +30,21 @@
     {@render box(128, 30, 86, 'Attenuator', true)}
     {@render box(268, 30, 70, 'Dongle')}
     <text x="241" y="60" class="note">50 Ω cable</text>
-  {:else if method === 'coaxial-loop'}
-    {@render drive('H136V88')}
+  {:else if method === 'coaxial-loop' || method === 'square-wave'}
+    {#if method === 'square-wave'}
+      <path class="known" d="M56 116H72M104 116H133V87M56 132H139V87" />
+      <rect class="known" x="72" y="110" width="32" height="12" />
+      <path class="measure" d="M64 116V76H75M112 116V76H101" />
+      <circle cx="88" cy="76" r="13" />
+      <text x="88" y="80">V</text>
+      <text x="80" y="56" class="note">DC volts</text>
+      <text x="88" y="104" class="note">R</text>
+      <path class="known" d="M9 100h8v-12h8v12h8v-12h8v12h8" />
+      <text x="96" y="148" class="note">ground</text>
+      {@render box(2, 124, 54, 'Pico', true)}
+    {:else}
+      {@render drive('H136V88')}
+    {/if}
     <ellipse class="known" cx="136" cy="66" rx="8" ry="22" />
     <ellipse cx="240" cy="66" rx="15" ry="42" />
     <path d="M240 108V124H268" />

@@ -7,6 +7,7 @@
   import HookUp from './HookUp.svelte';
   import { METHOD_GUIDES } from './methods';
   import ReferenceForm from './ReferenceForm.svelte';
+  import SquareChecks from './SquareChecks.svelte';
   import StepList from './StepList.svelte';
 
   const { flow }: { flow: Flow } = $props();
@@ -15,6 +16,8 @@
   const { linearity } = $derived(flow);
   const sound = $derived(linearity !== null && !linearity.findings.some(({ fatal }) => fatal));
   const inDemo = $derived(receiver.scene !== null);
+  const isSquare = $derived(method === 'square-wave');
+  const sourceKind = $derived(receiver.input?.kind);
   let results: HTMLElement | undefined = $state();
 
   $effect(() => {
@@ -22,8 +25,21 @@
     untrack(() => flow.showExample(wanted));
   });
 
+  $effect(() => {
+    if (sourceKind) untrack(() => flow.tuneToSource());
+  });
+
   async function add(measurement: ReferenceMeasurement): Promise<void> {
     flow.add(measurement);
+    await showResults();
+  }
+
+  function addShorted(measurement: ReferenceMeasurement): void {
+    flow.shorted = measurement;
+    void showResults();
+  }
+
+  async function showResults(): Promise<void> {
     await tick();
     results?.scrollIntoView({ block: 'nearest' });
   }
@@ -44,19 +60,22 @@
       action={linearity ? 'Measure another level' : 'Measure'}
       primary={!sound}
       onmeasured={add}
+      onshorted={isSquare && sound ? addShorted : undefined}
     />
   </section>
   {#if linearity}
     <section class="card stack" aria-label="Measured" bind:this={results}>
       <StepList {linearity} onremove={(index) => flow.remove(index)} />
-      {#if sound && !linearity.tested}
+      {#if sound && isSquare}
+        <SquareChecks {flow} {linearity} />
+      {:else if sound && !linearity.tested}
         <Notice title="One level will do.">To check linearity too, {nextLevel}, and measure again.</Notice>
       {/if}
     </section>
   {/if}
 </div>
 
-{#if sound}
+{#if sound && !flow.leakage?.error}
   <div class="actions">
     <button type="button" class="primary" onclick={() => flow.move(1)}>Continue</button>
   </div>

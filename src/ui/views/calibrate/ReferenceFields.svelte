@@ -2,7 +2,17 @@
   import { parseFieldUvPerM } from '../../../common/spelling/level';
   import Field from '../../kit/Field.svelte';
   import Segmented from '../../kit/Segmented.svelte';
-  import { LEVEL_UNITS, parseCurrentMa, parseLossDb, parseSizeM, parseTurns } from '../../../calibration/spelling';
+  import {
+    LEVEL_UNITS,
+    parseCurrentMa,
+    parseDcV,
+    parseLossDb,
+    parseResistorOhms,
+    parseSizeM,
+    parseTurns,
+  } from '../../../calibration/spelling';
+  import { voltageCaution } from '../../../calibration/square-cautions';
+  import Notice from '../../kit/Notice.svelte';
   import type { ReferenceDraft } from './reference-draft';
 
   let { draft = $bindable() }: { draft: ReferenceDraft } = $props();
@@ -60,7 +70,7 @@
       {...asDiameter}
       bind:value={draft.loopRadiusM}
     />
-    {#if draft.method === 'coaxial-loop'}
+    {#if draft.method !== 'helmholtz'}
       <Field
         label="Distance"
         unit="m"
@@ -70,6 +80,22 @@
         bind:value={draft.distanceM}
       />
     {/if}
-    <Field label="Current" unit="mA rms" parse={parseCurrentMa} required bind:value={draft.currentMa} />
   </div>
+  <div class="fields">
+    {#if draft.method === 'square-wave'}
+      <Field label="Resistor" unit="Ω" parse={parseResistorOhms} required bind:value={draft.resistorOhms} />
+      <Field
+        label="Multimeter reads"
+        unit="V"
+        hint="On DC, across the resistor."
+        parse={parseDcV}
+        required
+        bind:value={draft.dcV}
+      />
+    {:else}
+      <Field label="Current" unit="mA rms" parse={parseCurrentMa} required bind:value={draft.currentMa} />
+    {/if}
+  </div>
+  {@const caution = voltageCaution({ dcV: draft.dcV ?? 0 })}
+  {#if caution}<Notice tone="warn">{caution}</Notice>{/if}
 {/if}

@@ -19,9 +19,11 @@
     primary: boolean;
     /** May refuse the measurement with an `InputError`. */
     onmeasured: (measurement: ReferenceMeasurement) => void | Promise<void>;
+    /** Offers a measurement with the coil shorted. */
+    onshorted?: (measurement: ReferenceMeasurement) => void;
   }
 
-  let { draft = $bindable(), action, primary, onmeasured }: Props = $props();
+  let { draft = $bindable(), action, primary, onmeasured, onshorted }: Props = $props();
 
   const meter = new ReferenceMeasure();
   let followInDemo = $state(true);
@@ -38,8 +40,9 @@
     refusal = await refusalOf(async () => {
       // The browser checks every other entry.
       if (!reference) throw new InputError('The voltage could mean two levels.', 'Say whether it is PD or EMF.');
-      const measurement = await meter.measure(reference, virtual);
-      if (measurement) await onmeasured(measurement);
+      const shorted = event.submitter?.getAttribute('name') === 'shorted';
+      const measurement = await meter.measure(reference, virtual, shorted);
+      if (measurement) await (shorted ? onshorted : onmeasured)?.(measurement);
     });
   }
 
@@ -83,6 +86,9 @@
     >
       {meter.busy ? 'Stop measuring' : action}
     </button>
+    {#if onshorted}
+      <button name="shorted" disabled={meter.busy || !ready || Boolean(worth?.error)}>Check leakage</button>
+    {/if}
   {/if}
 </form>
 

@@ -7,6 +7,7 @@
   import type { InputError } from '../../../common/errors';
   import { formatFrequency, formatUncertainty } from '../../../common/format';
   import Notice from '../../kit/Notice.svelte';
+  import BenchBudget from './BenchBudget.svelte';
   import type { Flow } from './flow.svelte';
   import { exportProfile, keepAndUse } from './keeping';
   import NameFields from './NameFields.svelte';
@@ -44,10 +45,19 @@
         <span class="huge">{formatUncertainty(profileUncertaintyDb(profile))}</span>
         {#if profile.path.simulated}<span class="badge warn">Simulated</span>{/if}
       </p>
-      <UncertaintyField
-        label="The reference is good to"
-        bind:standardDb={() => flow.referenceUncertaintyDb, (db) => (flow.referenceUncertaintyDb = db)}
-      />
+      {#if flow.reference.method === 'square-wave'}
+        <BenchBudget
+          step={profile.steps[0]}
+          leakage={profile.leakage}
+          tolerances={flow.tolerances}
+          onchange={(tolerances) => (flow.tolerances = tolerances)}
+        />
+      {:else}
+        <UncertaintyField
+          label="The reference is good to"
+          bind:standardDb={() => flow.referenceUncertaintyDb, (db) => (flow.referenceUncertaintyDb = db)}
+        />
+      {/if}
       <NameFields bind:name bind:dongleName />
     </section>
     <section class="card stack" aria-label="Details"><ProfileFacts {profile} /></section>

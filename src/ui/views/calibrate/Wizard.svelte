@@ -5,6 +5,7 @@
   import Dialog from '../../kit/Dialog.svelte';
   import { holdUpdates } from '../../kit/holds.svelte';
   import AntennaStage from './AntennaStage.svelte';
+  import BuildStage from './BuildStage.svelte';
   import type { Flow, Stage } from './flow.svelte';
   import MeasureStage from './MeasureStage.svelte';
   import SaveStage from './SaveStage.svelte';
@@ -12,6 +13,7 @@
   const { flow, onend }: { flow: Flow; onend: (saved: Profile | null) => void } = $props();
 
   const TITLES: Record<Stage, string> = {
+    build: 'Build the source',
     measure: 'Measure the reference',
     antenna: 'Add the antenna',
     save: 'Save the result',
@@ -19,6 +21,11 @@
   let confirming = $state(false);
 
   holdUpdates();
+
+  function end(saved: Profile | null): void {
+    flow.tuneBack();
+    onend(saved);
+  }
 
   /** Each stage starts at its top, for the eye and for the keyboard. */
   function startHere(heading: HTMLElement): void {
@@ -36,18 +43,20 @@
       <h1 tabindex="-1" {@attach startHere}>{TITLES[flow.stage]}</h1>
     </div>
   {/key}
-  <button type="button" class="quiet" onclick={() => (flow.linearity ? (confirming = true) : onend(null))}>
+  <button type="button" class="quiet" onclick={() => (flow.linearity ? (confirming = true) : end(null))}>
     Cancel
   </button>
 </div>
 
 <div class="stack stage">
-  {#if flow.stage === 'measure'}
+  {#if flow.stage === 'build'}
+    <BuildStage {flow} />
+  {:else if flow.stage === 'measure'}
     <MeasureStage {flow} />
   {:else if flow.stage === 'antenna'}
     <AntennaStage {flow} />
   {:else}
-    <SaveStage {flow} onsaved={onend} />
+    <SaveStage {flow} onsaved={end} />
   {/if}
 </div>
 
@@ -55,7 +64,7 @@
   <Dialog title="Discard this calibration?" onclose={() => (confirming = false)}>
     <p>What you have measured has not been saved.</p>
     <div class="actions">
-      <button type="button" class="danger" onclick={() => onend(null)}>Discard</button>
+      <button type="button" class="danger" onclick={() => end(null)}>Discard</button>
       <button type="button" class="primary" onclick={() => (confirming = false)}>Carry on</button>
     </div>
   </Dialog>

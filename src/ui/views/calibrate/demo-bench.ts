@@ -1,12 +1,14 @@
 // The demo's stand-in for a bench: examples to start from, and a virtual source that follows what was entered.
 import { knownAntenna } from '../../../calibration/antenna';
 import type { Method, Reference } from '../../../calibration/profile';
-import type { ReferenceValue } from '../../../calibration/reference';
+import { referenceValue } from '../../../calibration/reference';
+import { planBench } from '../../../calibration/square-plan';
 import { dbToAmplitude } from '../../../common/decibels';
 import { DEFAULT_SCENE, type Scene } from '../../../sources/virtual/scene';
 import { receiver } from '../../state/receiver.svelte';
 
 export const DEMO_REFERENCES: { [M in Method]: Extract<Reference, { method: M }> } = {
+  'square-wave': { ...planBench(1, DEFAULT_SCENE.frequencyHz).bench, tunedLoop: false },
   'coaxial-loop': {
     method: 'coaxial-loop',
     turns: 1,
@@ -23,16 +25,21 @@ export const DEMO_REFERENCES: { [M in Method]: Extract<Reference, { method: M }>
 
 export const DEMO_ANTENNA = knownAntenna(DEFAULT_SCENE.antennaFactorPerM);
 
-/** Makes the virtual dongle hear this reference. Returns the way to put the scene back. */
-export function setUpVirtualReference({ kind, db }: ReferenceValue): () => void {
+const SQUARE_WAVE = { oddHarmonics: 4, leakageDb: -42 };
+
+/** Makes the virtual dongle hear this reference, or what leaks round its shorted coil. Returns the way to put the scene back. */
+export function setUpVirtualReference(reference: Reference, shorted: boolean): () => void {
   const { scene, frequencyHz } = receiver;
   if (!scene) return () => {};
+  const { kind, db } = referenceValue(reference, frequencyHz);
+  const fieldUvPerM = dbToAmplitude(db + (shorted ? SQUARE_WAVE.leakageDb : 0));
   const bench: Partial<Scene> = {
     frequencyHz,
     keying: 'steady',
+    oddHarmonics: reference.method === 'square-wave' && !reference.tunedLoop ? SQUARE_WAVE.oddHarmonics : 0,
     ...(kind === 'level'
       ? { generatorDbm: db }
-      : { generatorDbm: null, fieldUvPerM: dbToAmplitude(db), loopHeadingDeg: scene.bearingDeg, turnDegPerS: 0 }),
+      : { generatorDbm: null, fieldUvPerM, loopHeadingDeg: scene.bearingDeg, turnDegPerS: 0 }),
   };
   receiver.setScene(bench);
   return () => {

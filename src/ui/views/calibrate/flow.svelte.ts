@@ -1,13 +1,15 @@
-import { acceptSteps, calibrate, type ReferenceMeasurement } from '../../../calibration/calibrate';
+import { acceptSteps, calibrate, leakageOf, type ReferenceMeasurement } from '../../../calibration/calibrate';
 import { judgeLinearity, type Linearity } from '../../../calibration/linearity';
-import type { Method, Profile } from '../../../calibration/profile';
-import { ASSUMED_UNCERTAINTY } from '../../../calibration/uncertainty';
+import type { Leakage, Method, Profile, Tolerances } from '../../../calibration/profile';
+import { type BenchPlan, picoSource } from '../../../calibration/square-plan';
+import { ASSUMED_UNCERTAINTY, USUAL_TOLERANCES } from '../../../calibration/uncertainty';
 import { receiver } from '../../state/receiver.svelte';
 import { type AntennaDraft, antennaDraft, draftedAntenna } from './antenna-draft';
 import { DEMO_ANTENNA, DEMO_REFERENCES } from './demo-bench';
+import { attempt, type Outcome } from './outcome';
 import { draftedReference, type ReferenceDraft, referenceDraft } from './reference-draft';
 
-export type Stage = 'measure' | 'antenna' | 'save';
+export type Stage = 'build' | 'measure' | 'antenna' | 'save';
 
 /** A calibration in the making. */
 export class Flow {
@@ -16,15 +18,47 @@ export class Flow {
   antenna: AntennaDraft = $state(antennaDraft(null));
   referenceUncertaintyDb: number | null = $state(ASSUMED_UNCERTAINTY.referenceDb);
   measurements: readonly ReferenceMeasurement[] = $state.raw([]);
+  /** For a square wave: the station that it is for, the reading with the coil shorted, and the bench's tolerances. */
+  stationHz: number = $state(receiver.frequencyHz);
+  shorted: ReferenceMeasurement | null = $state.raw(null);
+  tolerances: Tolerances = $state.raw(USUAL_TOLERANCES);
+  secondResistorOhms: number | null = $state(null);
   #hasExample = false;
+  #hasTuned = false;
 
   /** Null before the first step. */
   readonly linearity: Linearity | null = $derived(
     this.measurements.length > 0 ? judgeLinearity(acceptSteps(this.measurements)) : null,
   );
 
+  /** Null until the coil has been shorted. */
+  readonly leakage: Outcome<Leakage> | null = $derived.by(() => {
+    const { measurements, shorted } = this;
+    return shorted && attempt(() => leakageOf(measurements, shorted));
+  });
+
   constructor(method: Method) {
     this.reference = $state(referenceDraft({ method }));
+    this.stage = this.stages[0];
+    if (this.stage === 'build') this.showExample(receiver.scene !== null);
+  }
+
+  /** Starts from these parts. On a real bench the voltage has to be read. */
+  build({ bench, secondResistorOhms }: BenchPlan): void {
+    Object.assign(this.reference, bench, { dcV: this.#hasExample ? bench.dcV : null });
+    this.secondResistorOhms = secondResistorOhms;
+    this.move(1);
+  }
+
+  /** A square wave is not on the station's frequency, so a live receiver goes to the Pico's until `tuneBack`. */
+  tuneToSource(): void {
+    if (this.stages[0] !== 'build' || this.#hasTuned || receiver.input?.kind === 'recording') return;
+    this.#hasTuned = true;
+    receiver.tune(Math.round(picoSource(this.stationHz).frequencyHz));
+  }
+
+  tuneBack(): void {
+    if (this.#hasTuned && receiver.input?.kind !== 'recording') receiver.tune(this.stationHz);
   }
 
   /** Gives a newcomer in the demo something to measure, and takes it away again: on a real bench it would be false. */
@@ -38,6 +72,7 @@ export class Flow {
   /** Only a reference that is a level leaves the antenna to be asked about. */
   get stages(): Stage[] {
     const { method, unit } = this.reference;
+    if (method === 'square-wave') return ['build', 'measure', 'save'];
     const isLevel = method === 'generator' || (method === 'substitution' && !unit.endsWith('/m'));
     return (this.linearity ? this.linearity.kind === 'level' : isLevel)
       ? ['measure', 'antenna', 'save']
@@ -63,14 +98,21 @@ export class Flow {
 
   remove(index: number): void {
     this.measurements = this.measurements.toSpliced(index, 1);
+    if (this.measurements.length === 0) this.shorted = null;
   }
 
   profile(name: string, dongleName: string): Profile {
-    return calibrate(this.measurements, {
+    const { tolerances, shorted } = this;
+    const isSquare = this.reference.method === 'square-wave';
+    const measurements = this.measurements.map((step) =>
+      isSquare ? { ...step, reference: { ...step.reference, tolerances } } : step,
+    );
+    return calibrate(measurements, {
       name,
       dongleName,
       antenna: this.stages.includes('antenna') ? draftedAntenna(this.antenna, this.frequencyHz) : null,
-      referenceUncertaintyDb: this.referenceUncertaintyDb ?? undefined,
+      referenceUncertaintyDb: isSquare ? undefined : (this.referenceUncertaintyDb ?? undefined),
+      shorted,
     });
   }
 }

@@ -16,9 +16,22 @@ interface MethodGuide {
 const LESS_CURRENT = 'change the current by a factor of 3 or more';
 
 export const METHOD_GUIDES: Record<Method, MethodGuide> = {
+  'square-wave': {
+    have: 'A multimeter and a microcontroller',
+    summary: 'A square wave in a small coil makes a known field. Needs no other instrument.',
+    recommended: true,
+    hookUp:
+      'A microcontroller’s pin drives a coil through a resistor, with a multimeter across the resistor. Your loop faces the coil on the same axis, and feeds the dongle.',
+    instructions: [
+      'Wire the pin through the resistor and the coil to ground, with the leads twisted.',
+      'Face the coil and your loop to each other on one axis, well clear of metal.',
+      'With the program running, read the DC voltage across the resistor. Then take the multimeter off: its leads would carry signal round the resistor.',
+    ],
+    nextLevel: 'fit three times the resistance',
+  },
   'coaxial-loop': {
     have: 'A generator and a small loop of wire',
-    summary: 'Make a known field on the bench. The easiest to build.',
+    summary: 'Make a known field on the bench.',
     recommended: true,
     hookUp: 'A generator drives a coil through a resistor. Your loop faces it on the same axis, and feeds the dongle.',
     instructions: [

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { type Method, type Reference, ReferenceSchema } from '../../../calibration/profile';
+import { type Method, type Reference, ReferenceSchema, type Tolerances } from '../../../calibration/profile';
 import type { LEVEL_UNITS } from '../../../calibration/spelling';
 
 /** The form for a reference: every method's entries, any of which may still be empty. */
@@ -16,6 +16,10 @@ export interface ReferenceDraft {
   loopRadiusM: number | null;
   distanceM: number | null;
   currentMa: number | null;
+  dcV: number | null;
+  resistorOhms: number | null;
+  tolerances?: Tolerances;
+  tunedLoop?: boolean;
 }
 
 export function referenceDraft(start: Reference | { method: Method }): ReferenceDraft {
@@ -30,6 +34,8 @@ export function referenceDraft(start: Reference | { method: Method }): Reference
     loopRadiusM: null,
     distanceM: null,
     currentMa: null,
+    dcV: null,
+    resistorOhms: null,
     ...start,
   };
   // A level in dBm never had to answer the question.

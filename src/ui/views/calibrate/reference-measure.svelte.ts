@@ -1,12 +1,13 @@
 import type { ReferenceMeasurement } from '../../../calibration/calibrate';
 import type { Reference } from '../../../calibration/profile';
-import { referenceValue } from '../../../calibration/reference';
 import { isPastSaving } from '../../../calibration/step';
 import { receiver } from '../../state/receiver.svelte';
 import { TimedMeasure } from '../../state/timed-measure.svelte';
 import { setUpVirtualReference } from './demo-bench';
 
 const PLAN = { durationS: 30, enoughDb: 0.03 };
+/** A leak need only be bounded. */
+const LEAKAGE_PLAN = { durationS: 5 };
 /** A carrier that has not shown by then could not be read well enough in the full time. */
 const PATIENCE_S = 5;
 /** Lets the samples from before a change of scene pass, however far behind the clock they are. */
@@ -33,15 +34,15 @@ export class ReferenceMeasure {
   }
 
   /** Null if it was cancelled, or failed as `timed.state` says. With `virtual`, the demo supplies the reference. */
-  async measure(reference: Reference, virtual: boolean): Promise<ReferenceMeasurement | null> {
+  async measure(reference: Reference, virtual: boolean, shorted = false): Promise<ReferenceMeasurement | null> {
     const run = (this.#run = Symbol());
     this.timed.clear();
     if (virtual) {
-      this.#restore = setUpVirtualReference(referenceValue(reference, receiver.frequencyHz));
+      this.#restore = setUpVirtualReference(reference, shorted);
       // Whatever stops this will stop the measurement too, which then says why.
       await receiver.startTask('measure', SETTLING).result.catch(() => {});
     }
-    const measured = this.#run === run ? await this.timed.start(PLAN) : null;
+    const measured = this.#run === run ? await this.timed.start(shorted ? LEAKAGE_PLAN : PLAN) : null;
     if (this.#run === run) this.#end();
     return measured && { reference, reading: measured.reading, path: measured.path };
   }
