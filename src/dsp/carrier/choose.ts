@@ -1,4 +1,4 @@
-import { around, type Census, type Clutter, distanceHz, type Estimate, SAME_STATION_HZ, withFlags } from './stretch';
+import { around, type Census, type Clutter, distanceHz, type Estimate, SAME_FREQUENCY_HZ, withFlags } from './stretch';
 
 /** Which of several carriers to measure: the one nearest the channel's centre, or the strongest. */
 export type Preference = 'nearest' | 'strongest';
@@ -16,7 +16,7 @@ export function choose(census: Census, preference: Preference, startS: number): 
   if (!carrier || preference === 'strongest') return estimate;
   const hides = (each: Clutter): boolean =>
     each.power > HIDING_SHARE * carrier.power &&
-    missHz(each) + SAME_STATION_HZ < missHz(carrier) &&
+    missHz(each) + SAME_FREQUENCY_HZ < missHz(carrier) &&
     distanceHz(each.extent, carrier.extent) > 0;
   return carrier !== byPower[0] || census.clutter.some(hides) ? withFlags(estimate, 'crowded') : estimate;
 }

@@ -1,7 +1,7 @@
 import { clamp } from '../statistics';
 import { missHz } from './choose';
 import { KEY_LEAKAGE } from './steadiness';
-import { type Carrier, distanceHz, type Estimate, SAME_STATION_HZ, withFlags } from './stretch';
+import { type Carrier, type Estimate, isSameStation, withFlags } from './stretch';
 
 /** Longer than any space in hand-speed Morse. */
 export const LONG_KEY_UP_S = 1;
@@ -11,12 +11,10 @@ const [HOLD_KEY_UPS, MIN_HOLD_S, MAX_HOLD_S] = [8, 10, 1000];
 const MIN_ON_SHARE = 0.45;
 const DOUBT_S = 0.3;
 
-/** Whether a signal is only what shows while the key is up: leakage through the key, or a neighbour. */
+/** Whether a signal is only what shows while the key is up: leakage through the key, or a neighbour further off. */
 export function isResidue(seen: Carrier, keyDown: Carrier): boolean {
-  if (distanceHz(seen.extent, keyDown.extent) < SAME_STATION_HZ + 1 / seen.onS) {
-    return seen.power < KEY_LEAKAGE * keyDown.power;
-  }
-  return seen.power < keyDown.power / 1.5 || (seen.power > 1.5 * keyDown.power && missHz(seen) > missHz(keyDown));
+  if (isSameStation(seen, keyDown, 1 / seen.onS)) return seen.power < KEY_LEAKAGE * keyDown.power;
+  return missHz(seen) > missHz(keyDown);
 }
 
 interface Held {

@@ -1,7 +1,7 @@
 // Whether a second signal is a station of its own, or only a part of the first that the fit left over.
 import type { Mixture } from './mixture';
 import { isPlainLine, isStraight, type Signal } from './signal';
-import type { Stretch } from './stretch';
+import { SHIFT_HZ, type Stretch } from './stretch';
 
 /** Signals that keep in step for this long cannot be told from one that fades. */
 const IN_STEP_S = 0.3;
@@ -9,8 +9,6 @@ const IN_STEP_S = 0.3;
 const SIDEBAND = 0.7;
 /** What a fit leaves of a signal stays under this share of its amplitude 1 Hz away, and falls with the distance. */
 const SKIRT = { line: 0.01, modulated: 0.1 };
-/** The tones of one station lie within this of each other. */
-const SHIFT_HZ = 5;
 
 /** Whether two signals keep in step or opposed, as two parts of one fading or keyed carrier do. */
 function inStep(a: Signal, b: Signal, { rateHz }: Stretch): boolean {

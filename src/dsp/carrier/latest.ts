@@ -1,12 +1,14 @@
 import { takeCensus } from './census';
 import type { Channel } from './channel';
-import { choose, type Preference } from './choose';
+import { choose } from './choose';
 import { isResidue, KeyHold, LONG_KEY_UP_S } from './key-hold';
 import { type Estimate, withFlags } from './stretch';
 
 /** After a change of level, this much of the new one makes a first reading. */
 const MIN_FRESH_S = 0.25;
 const FADE_STEPS_WITHIN_S = 8;
+/** The stronger signal may be the wanted one, with its key up. A word space in QRSS3 lasts this long. */
+const CROWDED_FOR_S = 21;
 
 /** Estimates over the latest seconds of a channel. It starts afresh at a new level, and holds a level through key-ups. */
 export class Latest {
@@ -14,10 +16,10 @@ export class Latest {
   private levelStartS = 0;
   private smallStepAtS = -Infinity;
   private unsteadyUntilS = 0;
+  private crowdedUntilS = 0;
 
   constructor(
     private readonly channel: Channel,
-    private readonly preference: Preference,
     private readonly averagingS: number,
   ) {}
 
@@ -28,8 +30,11 @@ export class Latest {
 
   estimate(): Estimate {
     const fresh = this.sinceLastChange();
-    const shown = this.hold.update(fresh, this.channel.endS);
-    if (shown) return this.channel.endS < this.unsteadyUntilS ? withFlags(shown, 'unsteady') : shown;
+    const nowS = this.channel.endS;
+    if (fresh.carrier?.flags.includes('crowded')) this.crowdedUntilS = nowS + CROWDED_FOR_S;
+    let shown = this.hold.update(fresh, nowS);
+    if (shown && nowS < this.unsteadyUntilS) shown = withFlags(shown, 'unsteady');
+    if (shown) return nowS < this.crowdedUntilS ? withFlags(shown, 'crowded') : shown;
     // The key has been up for too long, though the window may still hold the carrier.
     const offSinceS = fresh.carrier?.offSinceS;
     return offSinceS === undefined ? fresh : this.restart(this.from(fresh.startS + offSinceS + LONG_KEY_UP_S));
@@ -41,7 +46,7 @@ export class Latest {
 
   private from(startS: number): Estimate {
     const excerpt = this.channel.excerpt(startS);
-    return choose(takeCensus(excerpt), this.preference, excerpt.startS);
+    return choose(takeCensus(excerpt), 'nearest', excerpt.startS);
   }
 
   private restart(since: Estimate): Estimate {

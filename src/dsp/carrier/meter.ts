@@ -13,7 +13,7 @@ export interface CarrierMeterOptions {
   searchHz?: number;
   /** With it, a reading covers the latest seconds; without it, all that was pushed. */
   averagingS?: number;
-  /** Of several carriers, the one nearest `frequencyHz` is measured unless this says otherwise. */
+  /** Of several carriers, the one nearest `frequencyHz` is measured. Without `averagingS`, it can be the strongest. */
   prefer?: Preference;
 }
 
@@ -39,7 +39,7 @@ export class CarrierMeter {
     const { frequencyHz, searchHz = DEFAULT_SEARCH_HZ, averagingS, prefer = 'nearest' } = options;
     this.channel = new Channel(format, frequencyHz, searchHz);
     this.averager =
-      averagingS === undefined ? new WholeRun(this.channel, prefer) : new Latest(this.channel, prefer, averagingS);
+      averagingS === undefined ? new WholeRun(this.channel, prefer) : new Latest(this.channel, averagingS);
   }
 
   push(samples: Samples): void {

@@ -29,12 +29,11 @@ function measureIn(mixture: Mixture, signal: Signal): Carrier | null {
 }
 
 /** Whether a signal with much freedom lies in the spectrum of a stronger one, whose roughness it may be hiding. */
-function isScrap({ signal, carrier }: Found, others: Clutter[], rateHz: number): boolean {
-  const smooth = signal.phase.reach >= SMOOTH_S * rateHz && !carrier.flags.includes('unsteady');
-  return (
-    !smooth &&
-    others.some(({ power, extent }) => power > carrier.power && distanceHz(extent, carrier.extent) < CLOSE_HZ)
-  );
+function isScrap({ signal, carrier }: Found, carriers: Carrier[], clutter: Clutter[], rateHz: number): boolean {
+  const covers = ({ power, extent }: Clutter): boolean =>
+    power > carrier.power && distanceHz(extent, carrier.extent) < CLOSE_HZ;
+  const rough = signal.phase.reach < SMOOTH_S * rateHz || carrier.flags.includes('unsteady');
+  return (rough && carriers.some(covers)) || ((rough || carrier.flags.includes('weak')) && clutter.some(covers));
 }
 
 function demoted(mixture: Mixture, signal: Signal): Mixture {
@@ -65,11 +64,11 @@ export function sift(
     power: amplitude ** 2,
     extent: around(phase.hz, Math.min(SIGNAL_REACH_HZ, rateHz / phase.reach / 4)),
   }));
-  const others = [...clutter, ...more, ...found.map(({ carrier }) => carrier)];
-  const scraps = found.filter((each) => isScrap(each, others, rateHz)).map(({ signal }) => signal);
+  const carriers = found.map(({ carrier }) => carrier);
+  const scraps = found.filter((each) => isScrap(each, carriers, [...clutter, ...more], rateHz));
   if (noise.length + scraps.length === 0) return { mixture, found, clutter };
 
-  const left = [...noise, ...scraps].reduce(demoted, mixture);
+  const left = [...noise, ...scraps.map(({ signal }) => signal)].reduce(demoted, mixture);
   const refitted = left.refitted((signal) => (isPlainLine(signal) ? 'line' : isStraight(signal) ? 'keyed' : 'any'));
-  return sift(refitted, [...clutter, ...more]);
+  return sift(refitted, [...clutter, ...more, ...scraps.map(({ carrier }) => carrier)]);
 }

@@ -23,9 +23,6 @@ export const durationOf = ({ iq, rateHz }: Band): number => iq.length / 2 / rate
 export const distanceHz = (a: FrequencyRange, b: FrequencyRange): number =>
   Math.max(0, a.lowHz - b.highHz, b.lowHz - a.highHz);
 
-/** Carriers that come this close to each other, one after the other, are taken for one station. */
-export const SAME_STATION_HZ = 0.5;
-
 export const around = (hz: number, reachHz = 0): FrequencyRange => ({ lowHz: hz - reachHz, highHz: hz + reachHz });
 
 /** Powers are linear, with 1 at full scale, and have the noise removed. */
@@ -47,6 +44,18 @@ export interface Carrier {
   offSinceS?: number;
   /** When a new level began. An `abrupt` change is one step between two steady levels. */
   change?: { atS: number; abrupt: boolean };
+}
+
+/** Carriers that come this close are at one frequency. */
+export const SAME_FREQUENCY_HZ = 0.5;
+/** The tones of one station lie within this of each other, and their powers within this ratio. */
+export const SHIFT_HZ = 5;
+const SAME_POWER = 1.25;
+
+/** Whether two carriers, seen one after the other, are one station. */
+export function isSameStation(a: Carrier, b: Carrier, slackHz = 0): boolean {
+  const alike = Math.max(a.power / b.power, b.power / a.power) < SAME_POWER;
+  return distanceHz(a.extent, b.extent) < (alike ? SHIFT_HZ : SAME_FREQUENCY_HZ) + slackHz;
 }
 
 /** Something that stands above the noise but is no carrier. One may be buried in it. */

@@ -4,13 +4,11 @@ import { takeCensus } from './census';
 import type { Channel } from './channel';
 import { choose, type Preference } from './choose';
 import { MAX_SLOW_VARIANCE } from './steadiness';
-import { type Carrier, type Census, distanceHz, type Estimate, SAME_STATION_HZ } from './stretch';
+import { type Carrier, type Census, distanceHz, type Estimate, isSameStation } from './stretch';
 
 /** Up to twice this time is taken as one stretch. Longer runs go in parts of this length. */
 const PART_S = 160;
 const SHORT_PART_S = 30;
-/** A station may move this far between parts, if its level stays the same. */
-const HOP_HZ = 5;
 
 function joinCarriers(carriers: Carrier[], meanPower: number, absent: Census[]): Carrier {
   const onS = sum(carriers.map((carrier) => carrier.onS));
@@ -52,9 +50,8 @@ function stationsIn(parts: Census[]): Map<Census, Carrier>[] {
   for (const part of parts) {
     for (const carrier of [...part.carriers].sort((a, b) => b.power - a.power)) {
       const missHz = ({ last }: { last: Carrier }): number => distanceHz(last.extent, carrier.extent);
-      const alike = ({ last }: { last: Carrier }): boolean => Math.abs(Math.log(last.power / carrier.power)) < 0.2;
       const [station] = stations
-        .filter((each) => !each.seen.has(part) && missHz(each) < (alike(each) ? HOP_HZ : SAME_STATION_HZ))
+        .filter((each) => !each.seen.has(part) && isSameStation(each.last, carrier))
         .sort((a, b) => missHz(a) - missHz(b));
       if (station) station.seen.set(part, (station.last = carrier));
       else stations.push({ seen: new Map([[part, carrier]]), last: carrier });
