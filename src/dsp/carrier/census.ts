@@ -23,5 +23,6 @@ export function takeCensus({ stretch, surroundings }: Excerpt): Census {
     limitPower: limitPower(mixture.spectrum, search) + Math.max(0, ...unlisted.map(({ power }) => power)),
     carriers: stations.map(({ carrier }) => carrier),
     clutter,
+    fits: mixture.tally.fits,
   };
 }

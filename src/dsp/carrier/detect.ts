@@ -20,7 +20,7 @@ export const isLine = (spectrum: Spectrum, range: FrequencyRange, peak: Peak, ch
   peak.density > lineThreshold(spectrum, range, spectrum.floorNear(peak.hz), chance);
 
 /** Whether some band around a peak stands above the floor: drift and FSK make no single line. */
-export function isBroad(spectrum: Spectrum, { hz }: Peak): boolean {
+function isBroad(spectrum: Spectrum, { hz }: Peak): boolean {
   const { binHz, cellHz } = spectrum;
   const floor = spectrum.floorBeside(hz);
   const raised = floor.density * (1 + 2 * Math.hypot(floor.error, FLOOR_UNEVENNESS));
@@ -34,6 +34,9 @@ export function isBroad(spectrum: Spectrum, { hz }: Peak): boolean {
   }
   return false;
 }
+
+export const standsOut = (spectrum: Spectrum, range: FrequencyRange, peak: Peak, chance: number): boolean =>
+  isLine(spectrum, range, peak, chance) || isBroad(spectrum, peak);
 
 /** The power of a steady carrier that would be found 19 times in 20, or that could hide under what is there. */
 export function limitPower(spectrum: Spectrum, search: FrequencyRange): number {

@@ -1,8 +1,10 @@
+import { isDoubtful } from '../../common/reading';
 import { takeCensus } from './census';
 import type { Channel } from './channel';
 import { choose } from './choose';
 import { isResidue, KeyHold, LONG_KEY_UP_S } from './key-hold';
-import { type Estimate, withFlags } from './stretch';
+import { MAX_SLOW_VARIANCE } from './steadiness';
+import { type Carrier, type Estimate, isSameStation, withFlags } from './stretch';
 
 /** After a change of level, this much of the new one makes a first reading. */
 const MIN_FRESH_S = 0.25;
@@ -31,7 +33,7 @@ export class Latest {
   estimate(): Estimate {
     const fresh = this.sinceLastChange();
     const nowS = this.channel.endS;
-    if (fresh.carrier?.flags.includes('crowded')) this.crowdedUntilS = nowS + CROWDED_FOR_S;
+    if (isUnderKeyedRival(fresh)) this.crowdedUntilS = nowS + CROWDED_FOR_S;
     let shown = this.hold.update(fresh, nowS);
     if (shown && nowS < this.unsteadyUntilS) shown = withFlags(shown, 'unsteady');
     if (shown) return nowS < this.crowdedUntilS ? withFlags(shown, 'crowded') : shown;
@@ -72,11 +74,17 @@ export class Latest {
   /** Fading shows as a gradual change, or as one small step after another. */
   private noteFading(abrupt: boolean, ratio: number): void {
     const nowS = this.channel.endS;
-    const small = ratio > 1 / 2 && ratio < 2;
+    const small = ratio > 1 / 2 && ratio < 2 && (ratio - 1) ** 2 > MAX_SLOW_VARIANCE / 4;
     if (small && nowS - this.smallStepAtS < FADE_STEPS_WITHIN_S) this.unsteadyUntilS = nowS + FADE_STEPS_WITHIN_S / 2;
     else if (!abrupt) this.unsteadyUntilS = Math.max(this.unsteadyUntilS, nowS + MIN_FRESH_S);
     if (small) this.smallStepAtS = nowS;
   }
+}
+
+function isUnderKeyedRival({ carrier, carriers }: Estimate): boolean {
+  const outdoes = (other: Carrier): boolean =>
+    carrier !== null && other.power > carrier.power && !isSameStation(other, carrier);
+  return carriers.some((other) => outdoes(other) && other.flags.includes('keyed') && !isDoubtful(other.flags));
 }
 
 /** What passes for a long key-up may be a level too low to show in the envelope, so it is looked at by itself. */

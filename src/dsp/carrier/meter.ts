@@ -21,8 +21,16 @@ const MIN_SAMPLES = 40;
 /** A new estimate is worth its cost once there is this share of new signal. */
 const [LIVE_REFRESH_SHARE, RUN_REFRESH_SHARE] = [1 / 40, 1 / 200];
 const MAX_REFRESH_S = 1;
+/** A crowded channel is estimated less often, so that its fits cover no more than this many seconds each second. */
+const [LIVE_FITTED_S, RUN_FITTED_S] = [150, 600];
+const MAX_CROWDED_REFRESH_S = 5;
 /** A mirror that is further away is removed like any neighbour. One that leaks this much beats with the carrier. */
 const [MIRROR_REACH_HZ, MAX_MIRROR_LEAK] = [40, 0.1];
+
+function refreshS({ durationS, fits }: Estimate, live: boolean): number {
+  const usualS = Math.min(MAX_REFRESH_S, durationS * (live ? LIVE_REFRESH_SHARE : RUN_REFRESH_SHARE));
+  return Math.max(usualS, Math.min(MAX_CROWDED_REFRESH_S, (fits * durationS) / (live ? LIVE_FITTED_S : RUN_FITTED_S)));
+}
 
 /** Measures a carrier near a frequency: its power while it is on, with the noise removed. */
 export class CarrierMeter {
@@ -53,13 +61,12 @@ export class CarrierMeter {
     this.gapS = this.pushedS;
   }
 
-  /** Null until there is enough signal, about 0.1 s. */
-  reading(): Reading | null {
+  /** Null until there is enough signal, about 0.1 s. Unless it is `final`, it may leave out the latest moments. */
+  reading({ final = false } = {}): Reading | null {
     const { channel, averager, options } = this;
     if (channel.endS * channel.rateHz < MIN_SAMPLES) return null;
     const live = options.averagingS !== undefined;
-    const refreshS = (this.last?.estimate.durationS ?? 0) * (live ? LIVE_REFRESH_SHARE : RUN_REFRESH_SHARE);
-    if (!this.last || channel.endS - this.last.atS > Math.min(refreshS, MAX_REFRESH_S)) {
+    if (!this.last || final || channel.endS - this.last.atS > refreshS(this.last.estimate, live)) {
       this.last = { estimate: averager.estimate(), atS: channel.endS };
     }
     const reading = toReading(this.withMirrorError(this.last.estimate), options.frequencyHz);

@@ -1,11 +1,11 @@
 import { sum } from '../statistics';
 import { energyOf, fitSignal, type Freedom, isPlainLine, misfitOf, type Signal } from './signal';
-import { Spectrum } from './spectrum';
+import { SIGNAL_REACH_HZ, Spectrum } from './spectrum';
 import type { Stretch } from './stretch';
 
 const MAX_ROUNDS = 5;
 /** Refitting stops once a round takes less than this share off what is left. */
-const SETTLED = 0.02;
+const SETTLED = 0.05;
 
 function combined(stretch: Stretch, { waveform }: Signal, sign: number): Stretch {
   const iq = new Float64Array(waveform.length);
@@ -20,6 +20,8 @@ export class Mixture {
   constructor(
     readonly rest: Stretch,
     readonly signals: Signal[] = [],
+    /** Shared by all mixtures that come from one stretch. */
+    readonly tally = { fits: 0 },
   ) {}
 
   /** Of what is left. */
@@ -32,32 +34,34 @@ export class Mixture {
     return misfitOf(energyOf(this.rest), this.rest) + sum(this.signals.map(({ penalty }) => penalty));
   }
 
-  with(signal: Signal): Mixture {
-    return new Mixture(combined(this.rest, signal, -1), [...this.signals, signal]);
-  }
-
   without(signal: Signal): Mixture {
     const others = this.signals.filter((other) => other !== signal);
-    return new Mixture(combined(this.rest, signal, 1), others);
+    return new Mixture(combined(this.rest, signal, 1), others, this.tally);
   }
 
   /** With one more signal, fitted to what is left. */
   plus(hz: number, freedom: Freedom): Mixture {
-    return this.with(fitSignal(this.rest, hz, freedom));
+    const signal = fitSignal(this.rest, hz, freedom);
+    if (freedom !== 'line') this.tally.fits++;
+    return new Mixture(combined(this.rest, signal, -1), [...this.signals, signal], this.tally);
   }
 
-  /** With each signal fitted again, the others removed, in the same order. */
-  refitted(freedomOf: (signal: Signal) => Freedom): Mixture {
-    return this.signals.reduce<Mixture>(
+  /** With these signals fitted again in turn, the others removed. */
+  refitted(freedomOf: (signal: Signal) => Freedom, signals = this.signals): Mixture {
+    return signals.reduce<Mixture>(
       (mixture, signal) => mixture.without(signal).plus(signal.phase.hz, freedomOf(signal)),
       this,
     );
   }
 
-  /** Refitted until that gains little. Lines stay lines meanwhile, or they would take up their neighbours' errors. */
-  settled(rounds = MAX_ROUNDS): Mixture {
-    if (this.signals.length < 2 || rounds === 0) return this;
-    const next = this.refitted((signal) => (isPlainLine(signal) ? 'line' : 'any'));
-    return energyOf(next.rest) < (1 - SETTLED) * energyOf(this.rest) ? next.settled(rounds - 1) : next;
+  /**
+   * With the signals around a frequency refitted until that gains little. Lines stay lines meanwhile, or they would
+   * take up their neighbours' errors.
+   */
+  settled(hz: number, rounds = MAX_ROUNDS): Mixture {
+    const near = this.signals.filter(({ phase }) => Math.abs(phase.hz - hz) < 2 * SIGNAL_REACH_HZ);
+    if (near.length < 2 || rounds === 0) return this;
+    const next = this.refitted((signal) => (isPlainLine(signal) ? 'line' : 'any'), near);
+    return energyOf(next.rest) < (1 - SETTLED) * energyOf(this.rest) ? next.settled(hz, rounds - 1) : next;
   }
 }

@@ -1,17 +1,17 @@
 // Finds the signals in a stretch, one after another, until what is left holds no more.
 import type { FrequencyRange } from '../../common/samples';
-import { FALSE_ALARM, isBroad, isLine } from './detect';
+import { FALSE_ALARM, isLine, standsOut } from './detect';
 import { intruderIn, takeTurns } from './kinship';
 import { Mixture } from './mixture';
 import { FREEDOM_NATS, isPlainLine, isStraight, type Signal } from './signal';
-import { type Peak, Spectrum } from './spectrum';
-import { around, distanceHz, type Stretch } from './stretch';
+import { type Peak, SIGNAL_REACH_HZ, Spectrum } from './spectrum';
+import { around, distanceHz, SHIFT_HZ, type Stretch } from './stretch';
 
 const MAX_TRIES = 8;
-/** Outside the search, a signal is worth removing down to this share of the weakest one inside. */
-const WORTH_REMOVING = 0.003;
-/** A fit that follows the phase can swallow a neighbour. So many peaks, down to this share, are tried as one. */
-const [SUSPECTS, SUSPECT_SHARE] = [3, 0.03];
+/** A signal is worth removing down to this share of the weakest in the search: close to one of them, or far from all. */
+const WORTH_REMOVING = { near: 0.003, far: 0.05 };
+/** A fit that follows the phase can swallow a neighbour. Peaks down to this share of its highest are tried as one. */
+const SUSPECT_SHARE = 0.03;
 /** Peaks closer than this belong to one signal. */
 const PEAK_REACH_HZ = 0.5;
 
@@ -22,35 +22,49 @@ const reachOf = ({ cellHz }: Spectrum): number => Math.max(PEAK_REACH_HZ, 1.5 * 
 /** The strongest peak that is more than noise, and that matters. */
 function nextPeak({ rest, signals }: Mixture, spectrum: Spectrum, tried: FrequencyRange[]): Peak | null {
   const inside = signals.filter(({ phase }) => isInside(phase.hz, rest.search));
-  const highest = spectrum.peakIn(wholeOf(rest), tried);
   const weakest = inside.length === 0 ? 0 : Math.min(...inside.map(({ amplitude }) => amplitude ** 2));
-  const matters = highest.density * spectrum.cellHz > WORTH_REMOVING * weakest;
-  const standsOut = (peak: Peak, chance: number): boolean =>
-    isLine(spectrum, rest.search, peak, chance) || isBroad(spectrum, peak);
-  if (matters && standsOut(highest, FALSE_ALARM.further)) return highest;
+  const wanted = inside.map(({ phase }) => around(phase.hz, SIGNAL_REACH_HZ));
+  for (const range of [wholeOf(rest), ...wanted]) {
+    const peak = spectrum.peakIn(range, tried);
+    const share = wanted.includes(range) ? WORTH_REMOVING.near : WORTH_REMOVING.far;
+    if (peak.density * spectrum.cellHz > share * weakest && standsOut(spectrum, rest.search, peak, FALSE_ALARM.further))
+      return peak;
+  }
   const sought = spectrum.peakIn(rest.search, tried);
-  return standsOut(sought, inside.length === 0 ? FALSE_ALARM.first : FALSE_ALARM.further) ? sought : null;
+  return standsOut(spectrum, rest.search, sought, inside.length === 0 ? FALSE_ALARM.first : FALSE_ALARM.further)
+    ? sought
+    : null;
 }
 
-function suspects(spectrum: Spectrum, stretch: Stretch, first: Peak): Peak[] {
-  const peaks = [first];
-  while (peaks.length < SUSPECTS) {
-    const taken = peaks.map(({ hz }) => around(hz, reachOf(spectrum)));
-    const peak = spectrum.peakIn(wholeOf(stretch), taken);
-    if (peak.density < SUSPECT_SHARE * first.density || !isLine(spectrum, stretch.search, peak, FALSE_ALARM.further))
-      break;
-    peaks.push(peak);
-  }
-  return peaks;
+/** The two highest peaks of what a fit has taken, and the highest of what it has left. */
+function suspects(spectrum: Spectrum, fitted: Mixture, first: Peak): Peak[] {
+  const near = around(first.hz, 2 * SIGNAL_REACH_HZ);
+  const second = spectrum.peakIn(near, [around(first.hz, reachOf(spectrum))]);
+  const taken = [first, second].map(({ hz }) => around(hz, reachOf(spectrum)));
+  const left = spectrum.peakIn(around(new Spectrum(fitted.rest, spectrum).peakIn(near, taken).hz, spectrum.cellHz));
+  return [first, left, second].filter(
+    (peak) => peak.density > SUSPECT_SHARE * first.density && isLine(spectrum, near, peak, FALSE_ALARM.first),
+  );
 }
 
 const newest = ({ signals }: Mixture): Signal => signals[signals.length - 1];
 
+/** A fit that has swallowed a neighbour leaves a good part of it, or takes the troughs of their beat for key-ups. */
+function mayBeTwo(mixture: Mixture): boolean {
+  const { phase, amplitude, keying } = newest(mixture);
+  if (keying && !isStraight({ phase })) return true;
+  const { spectrum, rest } = mixture;
+  const near = around(phase.hz, SIGNAL_REACH_HZ);
+  const left = spectrum.powerIn(near) - 2 * SIGNAL_REACH_HZ * spectrum.floorBeside(phase.hz).density;
+  const peak = spectrum.peakIn(near);
+  return left > WORTH_REMOVING.near * amplitude ** 2 && standsOut(spectrum, rest.search, peak, FALSE_ALARM.first);
+}
+
 /** Adds the signal at a peak. Unless that is a plain line, it may be two, so its peaks are also tried one by one. */
 function grown(mixture: Mixture, spectrum: Spectrum, peak: Peak, depth = 2): Mixture {
   let best = mixture.plus(peak.hz, 'any');
-  if (isPlainLine(newest(best)) || depth === 0) return best;
-  for (const { hz } of suspects(spectrum, mixture.rest, peak)) {
+  if (isPlainLine(newest(best)) || depth === 0 || !mayBeTwo(best)) return best;
+  for (const { hz } of suspects(spectrum, best, peak)) {
     if (isStraight(newest(best)) && hz === peak.hz) continue;
     const lined = mixture.plus(hz, 'keyed');
     const left = lined.spectrum;
@@ -59,6 +73,19 @@ function grown(mixture: Mixture, spectrum: Spectrum, peak: Peak, depth = 2): Mix
     if (both.cost < best.cost - FREEDOM_NATS && !intruderIn(both) && !shared) best = both;
   }
   return best;
+}
+
+/** A line may be no more than one tone of an FSK signal, taken while other things were still in the way. */
+function pruned(mixture: Mixture): Mixture {
+  for (const line of mixture.signals.filter(isStraight)) {
+    const owner = mixture.signals.find(
+      (other) =>
+        !isStraight(other) && other.amplitude > line.amplitude && Math.abs(other.phase.hz - line.phase.hz) < SHIFT_HZ,
+    );
+    const without = owner && mixture.without(line).refitted(() => 'any', [owner]);
+    if (without && without.cost < mixture.cost) return pruned(without.settled(line.phase.hz));
+  }
+  return mixture;
 }
 
 /** Gives each signal all its freedom, and removes any that then turns out to be part of another. */
@@ -76,14 +103,14 @@ export function separate(stretch: Stretch): Mixture {
   for (let tries = 0; tries < MAX_TRIES; tries++) {
     const peak = nextPeak(mixture, spectrum, tried);
     if (!peak) break;
-    let next = grown(mixture, spectrum, peak).settled();
+    let next = grown(mixture, spectrum, peak).settled(peak.hz);
     if (next.signals.length > mixture.signals.length + 1 && intruderIn(next))
-      next = mixture.plus(peak.hz, 'any').settled();
+      next = mixture.plus(peak.hz, 'any').settled(peak.hz);
     if (!intruderIn(next) && (mixture.signals.length === 0 || next.cost < mixture.cost)) {
       mixture = next;
       // A followed phase takes in half of a neighbour, and leaves its mirror image, which the original does not hold.
       spectrum = mixture.signals.every(isStraight) ? mixture.spectrum : new Spectrum(mixture.rest, original);
     } else tried.push(around(peak.hz, 2 * reachOf(spectrum)));
   }
-  return mixture.signals.length > 1 ? untangled(mixture) : mixture;
+  return mixture.signals.length > 1 ? untangled(pruned(mixture)) : mixture;
 }

@@ -58,6 +58,13 @@ export class Spectrum {
     return [Math.round(lowHz / this.binHz), Math.round(highHz / this.binHz)];
   }
 
+  powerIn(range: FrequencyRange): number {
+    const [first, last] = this.binsIn(range);
+    let total = 0;
+    for (let bin = first; bin <= last; bin++) total += this.density(bin);
+    return total * this.binHz;
+  }
+
   /** The highest bin in a range but outside all of `except`; of density 0 if there is none. */
   peakIn(range: FrequencyRange, except: FrequencyRange[] = []): Peak {
     const [first, last] = this.binsIn(range);

@@ -35,11 +35,19 @@ function stepAtKeyUp(signal: Signal, { keyUps, throughout, noise }: KeyDown): nu
 }
 
 /** `floorDensity` is the noise beside the signal, which a hump does not raise. */
-function raggednessOf({ along, weight }: KeyDown, rateHz: number, floorDensity: number): number {
+function raggednessOf(
+  { along, throughout, weight, duty, noise }: KeyDown,
+  rateHz: number,
+  floorDensity: number,
+): number {
   const blocks = blocksOf(along, clamp(FAST_S * rateHz, 1, weight / 8));
   const count = blocks.values.length;
   // Neighbouring differences share a block, which leaves two in three of them free.
-  return beyondNoise(fastVarianceOf(blocks), (floorDensity * rateHz * count) / 2 / weight, count / 1.5);
+  const whileDown = beyondNoise(fastVarianceOf(blocks), (floorDensity * rateHz * count) / 2 / weight, count / 1.5);
+  // The troughs of a beat can pass for key-ups, but they are not empty.
+  const up = { values: along.values, weights: throughout.weights.map((each, n) => each - along.weights[n]) };
+  const upWeight = sum(up.weights);
+  return whileDown + (upWeight > 1 ? (1 - duty) * beyondNoise(Math.max(0, meanOf(up)) ** 2, noise / upWeight, 1) : 0);
 }
 
 export function steadinessOf(signal: Signal, down: KeyDown, rateHz: number, floorDensity: number): Steadiness {

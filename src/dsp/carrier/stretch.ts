@@ -69,6 +69,8 @@ export interface Census {
   limitPower: number;
   carriers: Carrier[];
   clutter: Clutter[];
+  /** How many fits it took. */
+  fits: number;
 }
 
 /** A census with one carrier chosen, and the time in the stream at which it starts. */

@@ -79,6 +79,7 @@ function join(parts: Census[]): Census {
     limitPower: average((part) => part.limitPower),
     carriers,
     clutter: parts.flatMap((part) => part.clutter),
+    fits: sum(parts.map((part) => part.fits)),
   };
 }
 

@@ -19,8 +19,8 @@ export class Gauge {
     this.monitor.push(samples);
   }
 
-  reading(): Reading | null {
-    const reading = this.carrier.reading();
+  reading(options?: { final: boolean }): Reading | null {
+    const reading = this.carrier.reading(options);
     return reading && withReadingFlags(reading, this.monitor.status().flags);
   }
 }

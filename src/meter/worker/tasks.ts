@@ -50,7 +50,7 @@ async function measure(
     if (clock.timeS >= SHORTEST_MEASURE_S && reading?.detected && reading.uncertaintyDb <= enoughDb) break;
     report({ elapsedS: clock.timeS, reading });
   }
-  const reading = gauge.reading();
+  const reading = gauge.reading({ final: true });
   if (!reading) throw new InputError('That was too short for a reading.', 'Measure for a few seconds at least.');
   return reading;
 }
