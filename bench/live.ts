@@ -1,5 +1,5 @@
 import { LiveMeter } from '../src/meter/live/live-meter';
-import { keyed, mix, render, toBytes, tone, noise, densityOfLsb } from '../test/support/signals';
+import { keyed, mix, render, swept, toBytes, tone, noise, densityOfLsb } from '../test/support/signals';
 import { CARRIER, FORMAT, isRight } from './dongle-signal';
 
 const [WARM_UP_S, SECONDS] = [60, 120];
@@ -7,12 +7,29 @@ const [WARM_UP_S, SECONDS] = [60, 120];
 const LOOP_S = 5;
 const BLOCK_BYTES = 65_536;
 
-/** All that the worker does for the Meter view: spectrum, readings and flags. */
+/** Each loops without a seam. */
+function* channels() {
+  const at = (offsetHz, relativeDb) => ({
+    offsetHz: CARRIER.frequencyHz - FORMAT.centerHz + offsetHz,
+    dbfs: CARRIER.dbfs + relativeDb,
+  });
+  const cw = keyed(tone(at(0, 0)), { dotS: 0.1 });
+  yield { name: 'CW', signal: cw, mostPercent: 2 };
+  const tooth = ({ offsetHz, dbfs }) =>
+    swept({ offsetHzAt: (t) => offsetHz + Math.sin((2 * Math.PI * t) / LOOP_S), dbfs });
+  const company = [tone(at(10, -6)), tone(at(-4, -12)), ...[-63, -13, 37, 87].map((hz) => tooth(at(hz, -12)))];
+  yield { name: 'CW among two lines and a mains comb', signal: mix(cw, ...company), mostPercent: 3 };
+}
+
+/** All that the worker does for the Meter view at 1.024 MS/s: spectrum, readings and flags. */
 export function* live() {
-  const { sampleRateHz, centerHz } = FORMAT;
-  const carrier = tone({ offsetHz: CARRIER.frequencyHz - centerHz, dbfs: CARRIER.dbfs });
-  const signal = mix(keyed(carrier, { dotS: 0.1 }), noise({ dbfsPerHz: densityOfLsb(1, sampleRateHz) }));
-  const loop = toBytes(render(signal, { rateHz: sampleRateHz, seconds: LOOP_S }));
+  for (const channel of channels()) yield* rowsFor(channel);
+}
+
+function* rowsFor({ name, signal, mostPercent }) {
+  const { sampleRateHz } = FORMAT;
+  const hiss = noise({ dbfsPerHz: densityOfLsb(1, sampleRateHz) });
+  const loop = toBytes(render(mix(signal, hiss), { rateHz: sampleRateHz, seconds: LOOP_S }));
 
   for (const averagingS of [1, 4, 15]) {
     const meter = new LiveMeter(FORMAT, { frequencyHz: CARRIER.frequencyHz, searchHz: 20, averagingS, spanHz: null });
@@ -31,10 +48,10 @@ export function* live() {
     const { user, system } = process.cpuUsage(before);
     const percent = (user + system) / 1e4 / SECONDS;
     yield {
-      name: `CW at 1.024 MS/s, averaging ${averagingS} s`,
-      target: '< 2 % of a core',
+      name: `${name}, averaging ${averagingS} s`,
+      target: `< ${mostPercent} % of a core`,
       found: `${percent.toFixed(2)} %, reads ${reading.levelDbfs?.toFixed(2)} dBFS`,
-      holds: percent < 2 && isRight(reading.levelDbfs),
+      holds: percent < mostPercent && isRight(reading.levelDbfs),
     };
   }
 }

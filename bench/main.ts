@@ -1,6 +1,7 @@
 // npm run bench [-- SECTION ...]
 import { cpus } from 'node:os';
 import { ROWS, runRow } from './accuracy-rows';
+import { band } from './band-rows';
 import { largeSurvey } from './large-survey';
 import { live } from './live';
 import { nullDepth } from './null-depth';
@@ -16,6 +17,7 @@ function* accuracy() {
 /** Each yields rows of { name, found }, with { target, holds } where there is one. */
 const SECTIONS = {
   accuracy,
+  band,
   null: nullDepth,
   speed,
   memory,

@@ -109,3 +109,17 @@ describeShared('real recordings', () => {
     expect(reading).toMatchObject({ frequencyHz: near(782.5, 0.5), levelDbfs: near(-23.18, 0.1) });
   });
 });
+
+describeShared('a crowded band', () => {
+  const read = (name) => lfmeterJson(['measure', sharedPath(`failing/band/${name}_137k_4k.cf32`), '--freq', '137300']);
+  const wanted = { levelDbfs: near(-50, 0.1) };
+
+  test.each(['cw-beside-line', 'wspr-beside-line', 'drift-beside-line', 'between-two-lines', 'bpsk'])('%s', (name) => {
+    expect(read(name)).toMatchObject({ ...wanted, doubtful: false });
+  });
+
+  test('stronger-rival', () => {
+    const signals = [wanted, { frequencyHz: near(137_312, 0.1), levelDbfs: near(-42, 0.1) }];
+    expect(read('stronger-rival')).toMatchObject({ ...wanted, flags: ['crowded'], doubtful: true, signals });
+  });
+});

@@ -170,7 +170,7 @@ export const EXTRAS = {
     const [depthDb, periodS, startRad] = [dice.between(0.2, 6), dice.between(3, 30), dice.phaseRad()];
     return shaped(wanted, (t) => 10 ** ((depthDb * Math.sin((2 * Math.PI * t) / periodS + startRad)) / 20));
   },
-  hump(dice, wanted) {
+  'a hump'(dice, wanted) {
     const shape = { offsetHz: dice.between(-20, 20), widthHz: dice.between(2, 20), seed: dice.seed() };
     return mix(wanted, hump({ ...shape, dbfs: SCENE_DBFS - dice.between(0, 20) }));
   },

@@ -16,7 +16,7 @@ const FITTED_CELLS = 1.5;
 const KEYING_BANDWIDTH_HZ = 16;
 /** Less time on than this is a crash or a click. */
 const MIN_ON_S = 0.2;
-/** The raggedness that puts a level in doubt, and that which no carrier has. */
+/** The raggedness that puts a followed phase in doubt, and that which it cannot have. A straight one bears more. */
 const [ROUGH, RAGGED] = [0.01, 0.05];
 /** The energy over the noise that a signal needs to be there at all, and a dot to be seen clearly. */
 const [LEAST_ENERGY, CLEAR_DOT] = [6, 12];
@@ -65,7 +65,8 @@ export function measure(signal: Signal, alone: Stretch, rest: Spectrum): Carrier
   const clearPhase = isClear(reach, signalToNoise);
   // Any band of noise can be followed fast and dimly, and looks smoother once its many dips pass for key-ups.
   const chopped = keyUps.length > Math.max(3, durationS);
-  if (raggedness > (chopped ? ROUGH : RAGGED) || (!clearPhase && reach < (FAST_S / 2) * rateHz)) return null;
+  const noiseLike = raggedness > (chopped ? ROUGH : RAGGED) || (!clearPhase && reach < (FAST_S / 2) * rateHz);
+  if (noiseLike && !isStraight(signal)) return null;
 
   const { power, variance, error } = isStraight(signal)
     ? straightPower(signal, down)
@@ -74,7 +75,7 @@ export function measure(signal: Signal, alone: Stretch, rest: Spectrum): Carrier
   const dotEnergy = (signalToNoise * sum(weights) * duty) / (keyUps.length + 1);
   const flags: Partial<Record<ReadingFlag, boolean>> = {
     gap: jumps,
-    unsteady: stepped || fading > MAX_SLOW_VARIANCE || raggedness > ROUGH,
+    unsteady: stepped || fading > MAX_SLOW_VARIANCE || raggedness > (isStraight(signal) ? RAGGED : ROUGH),
     weak: !wouldShowKeying(energy, durationS) || dotEnergy < CLEAR_DOT || !clearPhase,
     keyed: keyUps.length > 0 && !stepped,
     drifting,

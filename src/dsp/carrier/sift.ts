@@ -33,7 +33,11 @@ function isScrap({ signal, carrier }: Found, carriers: Carrier[], clutter: Clutt
   const covers = ({ power, extent }: Clutter): boolean =>
     power > carrier.power && distanceHz(extent, carrier.extent) < CLOSE_HZ;
   const rough = signal.phase.reach < SMOOTH_S * rateHz || carrier.flags.includes('unsteady');
-  return (rough && carriers.some(covers)) || ((rough || carrier.flags.includes('weak')) && clutter.some(covers));
+  // A line that holds much of the clutter around it is a carrier, however unsteady.
+  const buried = clutter
+    .filter(covers)
+    .some(({ power }) => !isStraight(signal) || carrier.meanPower < LINE_SHARE * power);
+  return (rough && (buried || carriers.some(covers))) || (carrier.flags.includes('weak') && clutter.some(covers));
 }
 
 function demoted(mixture: Mixture, signal: Signal): Mixture {

@@ -3,7 +3,7 @@ import { dbToPower } from '../../common/decibels';
 import { clamp, sum } from '../statistics';
 import type { KeyDown } from './key-down';
 import { beyondNoise, blocksOf, fastVarianceOf, meanOf, slowVariance, stepIn } from './residue';
-import { isStraight, type Signal } from './signal';
+import { isPlainLine, isStraight, type Signal } from './signal';
 import type { Carrier } from './stretch';
 
 /** The relative variance of power that counts as unsteady: 0.3 dB rms. */
@@ -60,7 +60,8 @@ export function steadinessOf(signal: Signal, down: KeyDown, rateHz: number, floo
   const matters = step !== null && ofPower(step.variance) > MAX_SLOW_VARIANCE / 4;
   const change = lowerAt === null ? (matters ? step : null) : { at: lowerAt, abrupt: true };
   return {
-    raggedness: isStraight(signal) ? 0 : raggednessOf(down, rateHz, floorDensity) / signal.amplitude ** 2,
+    // A plain line is untouched by whatever lies beside it.
+    raggedness: isPlainLine(signal) ? 0 : raggednessOf(down, rateHz, floorDensity) / signal.amplitude ** 2,
     fading: ofPower(Math.max(slowVariance(along, noise, minWeight), step?.variance ?? 0)),
     stepped: lowerAt !== null,
     change: change ? { atS: change.at / rateHz, abrupt: change.abrupt } : undefined,
