@@ -51,7 +51,9 @@ export function keyDownOf(signal: Signal, alone: Stretch, rest: Spectrum): KeyDo
   const { amplitude, keying, phase } = signal;
   const { weights, rateHz } = alone;
   const parts = resolve(alone.iq, phase.phasor);
-  const noiseDensity = isPlainLine(signal) ? rest.floorNear(phase.hz).density : noiseUnder(signal, alone, parts);
+  // Either part of the residue mixes the two sides of the spectrum, which reads low where one is a stop band.
+  const floor = rest.floorNear(phase.hz);
+  const noiseDensity = isPlainLine(signal) || floor.lopsided ? floor.density : noiseUnder(signal, alone, parts);
   const trusted = keying ? weights.map((weight, n) => weight * keying.trust[n]) : weights;
   const down = keying ? trusted.map((weight, n) => weight * keying.key[n]) : weights;
   return {

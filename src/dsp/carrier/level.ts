@@ -18,8 +18,8 @@ const KEYING_BANDWIDTH_HZ = 16;
 const MIN_ON_S = 0.2;
 /** The raggedness that puts a followed phase in doubt, and that which it cannot have. A straight one bears more. */
 const [ROUGH, RAGGED] = [0.01, 0.05];
-/** The energy over the noise that a signal needs to be there at all, and a dot to be seen clearly. */
-const [LEAST_ENERGY, CLEAR_DOT] = [6, 12];
+/** The energy over the noise that a weak signal's line needs to be there at all, and a dot to be seen clearly. */
+const [LEAST_ENERGY, CLEAR_DOT] = [10, 12];
 
 /** With its relative variance from noise, and its relative error from the method. */
 interface Power {
@@ -59,7 +59,8 @@ export function measure(signal: Signal, alone: Stretch, rest: Spectrum): Carrier
   const down = keyDownOf(signal, alone, rest);
   const { duty, keyUps, signalToNoise } = down;
   const energy = signalToNoise * down.weight;
-  if (!(energy > LEAST_ENERGY) || duty * durationS < Math.min(MIN_ON_S, durationS / 4)) return null;
+  const strong = wouldShowKeying(energy, durationS);
+  if (!(strong || energy * duty > LEAST_ENERGY) || duty * durationS < Math.min(MIN_ON_S, durationS / 4)) return null;
 
   const { raggedness, fading, stepped, change } = steadinessOf(signal, down, rateHz, rest.floorBeside(hz).density);
   const clearPhase = isClear(reach, signalToNoise);
@@ -76,7 +77,7 @@ export function measure(signal: Signal, alone: Stretch, rest: Spectrum): Carrier
   const flags: Partial<Record<ReadingFlag, boolean>> = {
     gap: jumps,
     unsteady: stepped || fading > MAX_SLOW_VARIANCE || raggedness > (isStraight(signal) ? RAGGED : ROUGH),
-    weak: !wouldShowKeying(energy, durationS) || dotEnergy < CLEAR_DOT || !clearPhase,
+    weak: !strong || dotEnergy < CLEAR_DOT || !clearPhase,
     keyed: keyUps.length > 0 && !stepped,
     drifting,
   };

@@ -27,8 +27,10 @@ const MAX_CROWDED_REFRESH_S = 5;
 /** A mirror that is further away is removed like any neighbour. One that leaks this much beats with the carrier. */
 const [MIRROR_REACH_HZ, MAX_MIRROR_LEAK] = [40, 0.1];
 
-function refreshS({ durationS, fits }: Estimate, live: boolean): number {
+function refreshS({ durationS, fits, carrier }: Estimate, live: boolean): number {
   const usualS = Math.min(MAX_REFRESH_S, durationS * (live ? LIVE_REFRESH_SHARE : RUN_REFRESH_SHARE));
+  // A new level is about to start the average afresh.
+  if (live && carrier?.change?.abrupt) return usualS;
   return Math.max(usualS, Math.min(MAX_CROWDED_REFRESH_S, (fits * durationS) / (live ? LIVE_FITTED_S : RUN_FITTED_S)));
 }
 

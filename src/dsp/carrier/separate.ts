@@ -7,7 +7,7 @@ import { FREEDOM_NATS, isPlainLine, isStraight, type Signal } from './signal';
 import { type Peak, SIGNAL_REACH_HZ, Spectrum } from './spectrum';
 import { around, distanceHz, SHIFT_HZ, type Stretch } from './stretch';
 
-const MAX_TRIES = 8;
+const [MAX_TRIES, MAX_FAILURES] = [8, 2];
 /** A signal is worth removing down to this share of the weakest in the search: close to one of them, or far from all. */
 const WORTH_REMOVING = { near: 0.003, far: 0.05 };
 /** A fit that follows the phase can swallow a neighbour. Peaks down to this share of its highest are tried as one. */
@@ -102,7 +102,8 @@ export function separate(stretch: Stretch): Mixture {
   const tried: FrequencyRange[] = [];
   for (let tries = 0; tries < MAX_TRIES; tries++) {
     const peak = nextPeak(mixture, spectrum, tried);
-    if (!peak) break;
+    const found = mixture.signals.some(({ phase }) => isInside(phase.hz, stretch.search));
+    if (!peak || (found && tried.length >= MAX_FAILURES)) break;
     let next = grown(mixture, spectrum, peak).settled(peak.hz);
     if (next.signals.length > mixture.signals.length + 1 && intruderIn(next))
       next = mixture.plus(peak.hz, 'any').settled(peak.hz);
@@ -110,7 +111,7 @@ export function separate(stretch: Stretch): Mixture {
       mixture = next;
       // A followed phase takes in half of a neighbour, and leaves its mirror image, which the original does not hold.
       spectrum = mixture.signals.every(isStraight) ? mixture.spectrum : new Spectrum(mixture.rest, original);
-    } else tried.push(around(peak.hz, 2 * reachOf(spectrum)));
+    } else tried.push(around(peak.hz, SHIFT_HZ / 2 + reachOf(spectrum)));
   }
   return mixture.signals.length > 1 ? untangled(pruned(mixture)) : mixture;
 }

@@ -12,6 +12,8 @@ export interface Peak {
 export interface Floor {
   density: number;
   error: number;
+  /** Whether one side is far below the other, as in a receiver's stop band. */
+  lopsided: boolean;
 }
 
 /** Stands in for no noise at all, far below the rounding of any sample. */
@@ -100,12 +102,12 @@ export class Spectrum {
       .filter(({ cells }) => cells >= MIN_CELLS)
       .map(({ values, cells }) => ({ density: quantileInPlace(values, 0.5) / Math.LN2 + LEAST_NOISE, cells }))
       .sort((a, b) => b.density - a.density);
-    if (!high) return { density: median(this.densities) / Math.LN2 + LEAST_NOISE, error: 1 };
+    if (!high) return { density: median(this.densities) / Math.LN2 + LEAST_NOISE, error: 1, lopsided: false };
     const agree =
       low && Math.log(high.density / low.density) < 3.5 * MEDIAN_ERROR * Math.sqrt(1 / high.cells + 1 / low.cells);
     const cells = high.cells + (agree ? low.cells : 0);
     const density = agree ? (high.density * high.cells + low.density * low.cells) / cells : high.density;
-    return { density, error: MEDIAN_ERROR / Math.sqrt(cells) };
+    return { density, error: MEDIAN_ERROR / Math.sqrt(cells), lopsided: !low || low.density < high.density / 10 };
   }
 
   private valuesIn({ lowHz, highHz }: FrequencyRange): { values: Float64Array; cells: number } {
