@@ -52,7 +52,7 @@ export function keyDownOf(signal: Signal, alone: Stretch, rest: Spectrum): KeyDo
   const { weights, rateHz } = alone;
   const parts = resolve(alone.iq, phase.phasor);
   // Either part of the residue mixes the two sides of the spectrum, which reads low where one is a stop band.
-  const floor = rest.floorNear(phase.hz);
+  const floor = isStraight(signal) ? rest.floorNear(phase.hz) : rest.floorBeside(phase.hz);
   const noiseDensity = isPlainLine(signal) || floor.lopsided ? floor.density : noiseUnder(signal, alone, parts);
   const trusted = keying ? weights.map((weight, n) => weight * keying.trust[n]) : weights;
   const down = keying ? trusted.map((weight, n) => weight * keying.key[n]) : weights;
