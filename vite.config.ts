@@ -22,7 +22,13 @@ const offline = VitePWA({
   srcDir: 'src/ui/app/install',
   filename: 'sw.ts',
   // Everything, so that the worker and what loads on first use are there in the field. The plugin adds the manifest.
-  injectManifest: { globPatterns: ['**/*'], globIgnores: ['manifest.webmanifest'], rollupFormat: 'iife' },
+  injectManifest: {
+    globPatterns: ['**/*'],
+    globIgnores: ['manifest.webmanifest'],
+    rollupFormat: 'iife',
+    // The coastline is 3 MB before compression.
+    maximumFileSizeToCacheInBytes: 4e6,
+  },
 });
 
 export default defineConfig({

@@ -20,12 +20,14 @@ export { calibrate } from './calibration/calibrate';
 export type { Profile, Reference } from './calibration/profile';
 export { parseProfile } from './calibration/profile-file';
 
+export { type AntennaEstimate, type AntennaInput, estimateFromAntenna } from './propagation/antenna';
 export { type ErpEstimate, type ErpInput, estimateErp, predictFieldUvPerM } from './propagation/erp';
 export type { Ground } from './propagation/ground';
 export { type GroundPath, groundWaveDb } from './propagation/ground-wave';
 
 export { readSiteLog, type SiteLogOptions } from './library/survey';
 export { analyseSurvey, type SurveyAnalysis } from './survey/analysis/analyse';
+export { applyCoastline } from './survey/coast';
 export { newSite, newStation, newSurvey } from './survey/create';
 export type { Site, Station, Survey } from './survey/model';
 export { surveyReport } from './survey/report/report';

@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { InputError } from '../common/errors';
 import { addCalibrate } from './commands/calibrate';
 import { addErp } from './commands/erp';
+import { addEstimate } from './commands/estimate';
 import { addMeasure } from './commands/measure';
 import { addNull } from './commands/null';
 import { addServe } from './commands/serve';
@@ -20,7 +21,8 @@ program
   .exitOverride();
 
 // Each command imports its part of run/ only when it is chosen, so that the others cost no start-up time.
-for (const add of [addServe, addMeasure, addNull, addCalibrate, addErp, addSurvey, addSimulate]) add(program);
+for (const add of [addServe, addMeasure, addNull, addCalibrate, addEstimate, addErp, addSurvey, addSimulate])
+  add(program);
 
 process.stdout.on('error', ({ code, message }: NodeJS.ErrnoException) => {
   // A reader that has seen enough, such as `head`, closes the pipe.

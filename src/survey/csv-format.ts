@@ -2,13 +2,13 @@
 import { InputError } from '../common/errors';
 import { parseFrequencyHz } from '../common/spelling/frequency';
 import { parseAntennaFactorPerM, parseBearingDeg, parsePowerW } from '../common/spelling/measures';
-import { parseNumber } from '../common/spelling/number';
+import { ABOVE_ZERO, parseNumber } from '../common/spelling/number';
 import { parsePosition } from '../common/spelling/position';
 import { quote } from '../common/spelling/tidy';
 import { GROUND_TYPES, type GroundType } from '../propagation/ground';
 import { MODEL_RANGE, MODELS } from '../propagation/ground-wave';
 import { POWER_QUANTITIES } from '../propagation/power';
-import type { GroundChoice, PowerLimit, Segment, Station, Survey } from './model';
+import type { GroundChoice, PowerLimit, Segment, Station, Survey, TxAntenna } from './model';
 
 /** A spreadsheet that splits the file at other characters than ours starts a cell after each of these too. */
 const FORMULA = /(^|[,;\t\r\n])('*[ "]*[=+\-@])/g;
@@ -52,15 +52,47 @@ const withHemisphere = (degrees: number, hemispheres: string): string =>
   formatInFull(Math.abs(degrees)) + hemispheres[degrees < 0 ? 1 : 0];
 
 export const formatSegments = (segments: Segment[]): string =>
-  segments.map(({ fromKm, toKm, ground }) => `${fromKm} to ${toKm} km ${formatGround(ground)}`).join(' and ');
+  segments
+    .map(({ fromKm, toKm, ground, inshoreKm }) => {
+      const source = inshoreKm === undefined ? '' : ` by coastline with ${inshoreKm} km inshore`;
+      return `${fromKm} to ${toKm} km ${formatGround(ground)}${source}`;
+    })
+    .join(' and ');
 
 export function parseSegments(text: string): Segment[] {
   return text.split(/ and /i).map((segment) => {
-    const [, from, to, ground] = /^(\S+) to (\S+) km (.+)$/i.exec(segment) ?? [];
+    const [, from, to, ground, inshore] =
+      /^(\S+) to (\S+) km (.+?)(?: by coastline with (\S+) km inshore)?$/i.exec(segment) ?? [];
     const [fromKm, toKm] = ground ? [from, to].map((km) => parseNumber(km, { min: 0 })) : [];
-    if (fromKm < toKm) return { fromKm, toKm, ground: parseGround(ground) };
+    const source = inshore && { inshoreKm: parseNumber(inshore, { min: 0, decimalMark: '.' }) };
+    if (fromKm < toKm) return { fromKm, toKm, ground: parseGround(ground), ...source };
     throw new InputError(`${quote(segment)} is not a stretch of a path.`, 'Write it like 20 to 50 km sea-water.');
   });
+}
+
+function formatAntenna({ size, feed }: TxAntenna): string {
+  const shape =
+    size.kind === 'loop' ? `loop ${size.areaM2} m2 turns ${size.turns}` : `height ${size.heightM} m top ${size.topM} m`;
+  if (feed.kind === 'resistance') return `${shape} resistance ${feed.resistanceOhm} ohm`;
+  return `${shape} current ${feed.currentA} A${feed.atPowerW === null ? '' : ` at ${feed.atPowerW} W`}`;
+}
+
+const ANTENNA =
+  /^(?:loop (\S+) m2 turns (\S+)|height (\S+) m top (\S+) m) (?:resistance (\S+) ohm|current (\S+) A(?: at (\S+) W)?)$/i;
+
+function parseAntenna(text: string): TxAntenna {
+  const [whole, area, turns, height, top, resistance, current, power] = ANTENNA.exec(text) ?? [];
+  if (!whole)
+    throw new InputError(`${quote(text)} is not an antenna.`, 'Write it like height 12 m top 40 m current 2 A.');
+  const figure = (digits: string, min = ABOVE_ZERO): number => parseNumber(digits, { min, decimalMark: '.' });
+  return {
+    size: area
+      ? { kind: 'loop', areaM2: figure(area), turns: figure(turns) }
+      : { kind: 'vertical', heightM: figure(height), topM: figure(top, 0) },
+    feed: resistance
+      ? { kind: 'resistance', resistanceOhm: figure(resistance) }
+      : { kind: 'current', currentA: figure(current), atPowerW: power ? figure(power) : null },
+  };
 }
 
 function parseLimit(text: string): PowerLimit {
@@ -127,6 +159,10 @@ export const SETTING_COLUMNS: Record<string, SettingColumn> = {
   station_ground: {
     write: ({ station: { ground } }) => ground && formatGround(ground),
     read: (text) => ({ ground: parseGround(text) }),
+  },
+  station_antenna: {
+    write: ({ station: { antenna } }) => (antenna ? formatAntenna(antenna) : null),
+    read: (text) => ({ antenna: parseAntenna(text) }),
   },
   survey_import_notes: {
     write: ({ importNotes = [] }) => importNotes.join(BETWEEN_NOTES),

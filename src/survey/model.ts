@@ -39,6 +39,19 @@ const GroundChoiceSchema = v.variant('kind', [
   v.object({ kind: v.literal('type'), type: v.picklist(Object.keys(GROUND_TYPES) as GroundType[]) }),
 ]);
 
+/** The transmitting antenna, for an estimate of what it radiates. */
+const TxAntennaSchema = v.object({
+  size: v.variant('kind', [
+    v.object({ kind: v.literal('vertical'), heightM: positive, topM: notNegative }),
+    v.object({ kind: v.literal('loop'), areaM2: positive, turns: positive }),
+  ]),
+  feed: v.variant('kind', [
+    /** With the transmitter power at which it was read, so that it can follow a change of power. */
+    v.object({ kind: v.literal('current'), currentA: positive, atPowerW: v.nullable(positive) }),
+    v.object({ kind: v.literal('resistance'), resistanceOhm: positive }),
+  ]),
+});
+
 const StationSchema = v.object({
   name: v.string(),
   position: v.nullable(PositionSchema),
@@ -52,6 +65,7 @@ const StationSchema = v.object({
   /** Into the antenna system, with the key down. The answer is for this power, and a new reading takes it. */
   transmitterPowerW: v.nullable(positive),
   ground: v.nullable(GroundChoiceSchema),
+  antenna: v.optional(TxAntennaSchema),
 });
 
 const readingBase = { noiseDbfsPerHz: finite, durationS: notNegative, flags };
@@ -118,7 +132,13 @@ const SiteNullSchema = v.object({
 
 /** A stretch of the path over other ground than the station's, measured from the transmitter. */
 const SegmentSchema = v.pipe(
-  v.object({ fromKm: notNegative, toKm: positive, ground: GroundChoiceSchema }),
+  v.object({
+    fromKm: notNegative,
+    toKm: positive,
+    ground: GroundChoiceSchema,
+    /** Only on a stretch from the coastline: how much of it is so near a shore that it may be land. */
+    inshoreKm: v.optional(notNegative),
+  }),
   v.check(({ fromKm, toKm }) => fromKm < toKm),
 );
 
@@ -162,6 +182,7 @@ export const SurveySchema = v.object({
 
 export type Survey = v.InferOutput<typeof SurveySchema>;
 export type Station = v.InferOutput<typeof StationSchema>;
+export type TxAntenna = v.InferOutput<typeof TxAntennaSchema>;
 export type GroundChoice = v.InferOutput<typeof GroundChoiceSchema>;
 export type PowerLimit = v.InferOutput<typeof PowerLimitSchema>;
 export type Site = v.InferOutput<typeof SiteSchema>;

@@ -5,6 +5,7 @@ import type { Answer } from './analysis/answer';
 import type { Point } from './analysis/point';
 import { formatSetPower } from './limits';
 import type { SiteNull } from './model';
+import { seaKmAt } from './sea';
 
 export const countOf = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
@@ -77,9 +78,16 @@ const POWER_COLUMN: SiteColumn = {
   figures: true,
 };
 
+const SEA_COLUMN: SiteColumn = {
+  heading: 'Sea, km',
+  cell: (point) => seaKmAt(point)?.toFixed(1) ?? null,
+  figures: true,
+};
+
 /** The table of sites. Each ERP is at the site's own transmitter power, so that is shown if it is not the answer's. */
 export const siteColumns = (points: Point[]): SiteColumn[] => [
   ...SITE_COLUMNS,
+  ...(points.some(seaKmAt) ? [SEA_COLUMN] : []),
   ...(points.some(({ scaleDb }) => scaleDb !== 0) ? [POWER_COLUMN] : []),
   { heading: 'Status', cell: formatStatus },
 ];

@@ -28,6 +28,17 @@ test('a backup of version 2 restores whole, with a flag that is not known here',
   expect(await collectBackup()).toEqual({ profiles, surveys, unreadable: [] });
 });
 
+test('a backup with an antenna and a stretch from the coastline restores whole', async () => {
+  const text = fixtureText('backup-v2-coast.json');
+  const { surveys } = JSON.parse(text);
+  expect(surveys[0]).toMatchObject({
+    station: { antenna: { size: { topM: 40 } } },
+    sites: [{ segments: [{ inshoreKm: 2 }] }],
+  });
+  await restore(text);
+  expect(await collectBackup()).toEqual({ profiles: [], surveys, unreadable: [] });
+});
+
 test('a backup matches the storage that it came from', async () => {
   await saveProfile(PROFILE);
   await save(null, withSite(SURVEY, 'b', { level: { kind: 'none', flags: undefined } }));

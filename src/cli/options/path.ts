@@ -20,20 +20,11 @@ export interface PathOptions {
   model?: Model;
 }
 
-export function addPathOptions(command: Command): Command {
-  const { frequencyHz, permittivity } = MODEL_RANGE;
+export type GroundOptions = Pick<PathOptions, 'sigma' | 'ground' | 'permittivity'>;
+
+export function addGroundOptions(command: Command): Command {
   const ground = new Option('--ground <TYPE>', 'a kind of ground, if its conductivity is not known');
   return command
-    .option(
-      '--antenna-factor <N>',
-      'for levels in dBm: per metre (7.84), or in dB (17.9dB)',
-      argument(parseAntennaFactorPerM),
-    )
-    .option(
-      '--freq <HZ>',
-      'the frequency, as 137779 or 137.779k (without it, 137.7 kHz is assumed)',
-      argument(parseFrequencyHz, frequencyHz),
-    )
     .option(
       '--sigma <MS_PER_M>',
       'the ground’s conductivity in mS/m',
@@ -43,8 +34,23 @@ export function addPathOptions(command: Command): Command {
     .option(
       '--permittivity <N>',
       `the ground’s permittivity, for p368 (default: ${DEFAULT_PERMITTIVITY})`,
-      argument(parseNumber, permittivity),
+      argument(parseNumber, MODEL_RANGE.permittivity),
+    );
+}
+
+export function addPathOptions(command: Command): Command {
+  command
+    .option(
+      '--antenna-factor <N>',
+      'for levels in dBm: per metre (7.84), or in dB (17.9dB)',
+      argument(parseAntennaFactorPerM),
     )
+    .option(
+      '--freq <HZ>',
+      'the frequency, as 137779 or 137.779k (without it, 137.7 kHz is assumed)',
+      argument(parseFrequencyHz, MODEL_RANGE.frequencyHz),
+    );
+  return addGroundOptions(command)
     .option(
       '--loop-axis <DEG>',
       'the transmitter is a loop along this true bearing (default: a vertical)',
@@ -57,7 +63,7 @@ export function addPathOptions(command: Command): Command {
 
 /** The ground that the flags give. What they leave open comes from `known`. */
 export function groundFrom(
-  { sigma, ground, permittivity }: PathOptions,
+  { sigma, ground, permittivity }: GroundOptions,
   known: GroundChoice | null = null,
 ): GroundChoice {
   if (ground) return { kind: 'type', type: ground };

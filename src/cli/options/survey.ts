@@ -3,10 +3,12 @@ import { parsePowerW } from '../../common/spelling/measures';
 import { parseInteger, parseNumber } from '../../common/spelling/number';
 import { parsePosition, type TypedPosition } from '../../common/spelling/position';
 import { LIMIT_IDS } from '../../survey/limits';
+import { addAntennaOptions, type AntennaOptions } from './antenna';
 import { argument } from './argument';
 import { addPathOptions, type PathOptions } from './path';
 
-export interface SurveyOptions extends PathOptions {
+export interface SurveyOptions extends PathOptions, AntennaOptions {
+  coast?: boolean;
   tx?: TypedPosition;
   sigmaWithin?: number;
   txPower?: number;
@@ -24,7 +26,8 @@ const addSiteNumbers = (text: string, earlier: number[] = []): number[] => [
 
 export function addSurveyOptions(command: Command): Command {
   command.option('--tx <LAT,LON>', 'the transmitter’s position, or its locator', argument(parsePosition));
-  return addPathOptions(command)
+  addPathOptions(command)
+    .option('--coast', 'allow for the sea on each path, from the world’s coastline; lakes count as land')
     .option(
       '--sigma-within <N>',
       'the conductivity is right within this factor (default: 2)',
@@ -39,4 +42,5 @@ export function addSurveyOptions(command: Command): Command {
     .option('--station <NAME>', 'the station’s name, for the report')
     .option('--use <N,N>', 'count these sites, although they would be left out', addSiteNumbers)
     .option('--leave-out <N,N>', 'do not count these sites', addSiteNumbers);
+  return addAntennaOptions(command);
 }

@@ -4,16 +4,18 @@ import { COVERAGE_95 } from '../../calibration/uncertainty';
 import { toRadians } from '../../common/angles';
 import { powerToDb } from '../../common/decibels';
 import { roundToDigits } from '../../common/format';
+import { groundWaveDb } from '../../propagation/ground-wave';
 import { turnFromLobeDeg } from '../../propagation/pattern';
-import { conductivityFactor } from '../ground';
+import { conductivityFactor, groundOf } from '../ground';
 import { ASSUMED_CALIBRATION_DB } from '../level';
 import type { Station } from '../model';
+import { isFromCoastline, withoutInshore } from '../sea';
 import { mayHaveDrifted, type WorkedPoint } from './point';
 import { pooledScatterDb, type Posterior, PRIOR } from './posterior';
 import { meanOverSpots, type Spot } from './spots';
 
 export interface BudgetLine {
-  id: 'calibration' | 'aiming' | 'position' | 'loop-line' | 'ground-model' | 'conductivity' | 'scatter';
+  id: 'calibration' | 'aiming' | 'position' | 'loop-line' | 'ground-model' | 'coastline' | 'conductivity' | 'scatter';
   label: string;
   /** A standard uncertainty of the ERP. */
   standardDb: number;
@@ -24,6 +26,8 @@ export interface BudgetLine {
 const AIMING_DB = 0.3;
 const GROUND_MODEL_DB = 0.3;
 const LOOP_LINE_DEG = 3;
+/** The share of what the inshore water is worth that makes 0.7 dB on a coastal path at 475 kHz over 2 mS/m. */
+const INSHORE_SHARE = 2 / 3;
 const DB_PER_NEPER = 20 / Math.LN10;
 
 /** The error in dB of a distance that is uncertain within this radius. Over a disc, σ along any line is half of it. */
@@ -74,6 +78,23 @@ function loopLine(spots: Spot[], { loopAxisDeg }: Station): BudgetLine[] {
   return [{ id: 'loop-line', label: 'Loop’s line', standardDb, basis }];
 }
 
+/** Paths from one transmitter cross the same shores, so they are taken to err together. */
+function coastline(spots: Spot[]): BudgetLine[] {
+  const isCoastal = ({ site }: WorkedPoint): boolean => site.segments.some(isFromCoastline);
+  if (!spots.flat().some(isCoastal)) return [];
+  const inshoreDb = meanOverSpots(spots, (point) => {
+    if (!isCoastal(point)) return 0;
+    const path = { ...point.result.input, model: 'p368' } as const;
+    const segments = withoutInshore(point.site.segments).map((segment) => ({
+      ...segment,
+      ground: groundOf(segment.ground),
+    }));
+    return Math.abs(groundWaveDb(path) - groundWaveDb({ ...path, segments }));
+  });
+  const basis = 'The coastline is coarse, so water within 1 km of its shore may be land. Lakes count as land.';
+  return [{ id: 'coastline', label: 'Coastline', standardDb: INSHORE_SHARE * inshoreDb, basis }];
+}
+
 export function sharedErrors(spots: Spot[], station: Station): BudgetLine[] {
   return [
     calibration(spots),
@@ -86,6 +107,7 @@ export function sharedErrors(spots: Spot[], station: Station): BudgetLine[] {
       standardDb: GROUND_MODEL_DB,
       basis: 'Assumed, for terrain and layered ground.',
     },
+    ...coastline(spots),
   ];
 }
 

@@ -120,6 +120,7 @@ function otherSide(bearingsDeg: number[], { loopAxisDeg }: Station): Record<stri
 const TO_SHRINK: Partial<Record<BudgetLine['id'], string>> = {
   calibration: 'The calibration is now the largest error. A better reference would help more than further sites.',
   conductivity: 'The ground’s conductivity is the largest error. Nearer sites depend on it less.',
+  coastline: 'The coastline is the largest error. Type the stretches of sea from a good map.',
   position: 'The transmitter’s position is the largest error. Give it more exactly.',
   scatter: 'Site scatter is the largest error, so more sites will narrow the interval.',
 };

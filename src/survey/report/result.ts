@@ -5,6 +5,7 @@ import { type RadiatedPower, radiatedPower } from '../../propagation/power';
 import type { SurveyAnalysis } from '../analysis/analyse';
 import type { Answer } from '../analysis/answer';
 import { isUsed } from '../analysis/point';
+import { compareWithEstimate } from '../estimate';
 import { type Content, type Markup, markup } from '../markup';
 import type { Survey } from '../model';
 import { atPower, countOf, formatEfficiency, formatReach } from '../wording';
@@ -47,8 +48,9 @@ function figures(answer: Answer, other: Answer, readings: number, doubtful: bool
 const box = (title: string, notes: string[]): Content =>
   notes.length > 0 && markup`<div class="box warning"><strong>${title}</strong>${list(notes)}</div>`;
 
-export function resultSection({ importNotes = [] }: Survey, analysis: SurveyAnalysis): Markup {
+export function resultSection({ station, importNotes = [] }: Survey, analysis: SurveyAnalysis): Markup {
   const { answer, other, limit, doubts, warnings, points } = analysis;
+  const comparison = compareWithEstimate(station, analysis);
   // The report's head says so already if it is simulated, and a verdict that is withheld names the doubts.
   const unsaid = warnings.filter((warning) => warning.flag !== 'simulated' && !(limit && doubts.includes(warning)));
   return section('Result', [
@@ -58,6 +60,7 @@ export function resultSection({ importNotes = [] }: Survey, analysis: SurveyAnal
     limit &&
       markup`<div class="box ${limit.verdict ?? 'warning'}"><strong>${limit.headline}${limit.limit.name && ` (${limit.limit.name})`}.</strong>
         ${limit.detail} ${limit.caution}</div>`,
+    comparison && paragraph(comparison.summary),
     box(
       'Take note',
       unsaid.map(({ text }) => text),

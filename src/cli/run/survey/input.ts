@@ -3,9 +3,13 @@ import { InputError } from '../../../common/errors';
 import type { SurveyAnalysis } from '../../../survey/analysis/analyse';
 import type { SiteFlag } from '../../../survey/analysis/findings';
 import type { LogSettings } from '../../../survey/csv-format';
+import { stationEstimate } from '../../../survey/estimate';
 import { groundOf } from '../../../survey/ground';
 import { parseLimit } from '../../../survey/limits';
 import type { Site, Survey } from '../../../survey/model';
+import { answerPowerW } from '../../../survey/transmitter';
+import { warn } from '../../io/output';
+import { antennaFrom, describesAntenna } from '../../options/antenna';
 import type { LogOptions } from '../../options/log';
 import { groundFrom } from '../../options/path';
 import type { SurveyOptions } from '../../options/survey';
@@ -36,13 +40,37 @@ function settingsFrom({ tx, ...options }: SurveyOptions): LogSettings {
   };
 }
 
+function withAntenna(survey: Survey, options: SurveyOptions): Survey {
+  if (!describesAntenna(options)) return survey;
+  const txPowerW = answerPowerW(survey);
+  const station = { ...survey.station, antenna: antennaFrom(options, txPowerW) };
+  const estimate = stationEstimate(station, txPowerW);
+  if (!estimate) {
+    throw new InputError(
+      'The antenna is given as a loop and as a vertical.',
+      'A loop takes --loop-area-m2 and --loop-axis. A vertical takes --height-m, and no axis.',
+    );
+  }
+  estimate.cautions.forEach(warn);
+  return { ...survey, station };
+}
+
+async function withCoast(survey: Survey): Promise<Survey> {
+  if (!survey.station.position) {
+    throw new InputError('--coast needs the transmitter’s position.', 'Give it, as in --tx 42.1,-72.3.');
+  }
+  const coast = await (await import('../../../survey/coast')).applyCoastline(survey);
+  coast.notes.forEach(warn);
+  return coast.survey;
+}
+
 /** A flag wins over what an exported log says of the station. */
 export async function readSurvey(path: string, options: SurveyOptions & LogOptions): Promise<Survey> {
   const { limit, sigmaWithin: withinFactor } = options;
   const survey = await readSiteLog(path, options, settingsFrom(options));
   const { station, sites } = survey;
   const ground = groundFrom(options, station.ground);
-  return {
+  const joined: Survey = {
     ...survey,
     station: {
       ...station,
@@ -51,6 +79,7 @@ export async function readSurvey(path: string, options: SurveyOptions & LogOptio
     limit: limit === undefined ? survey.limit : parseLimit(limit, station.frequencyHz),
     sites: withOverrules(sites, options),
   };
+  return withAntenna(options.coast ? await withCoast(joined) : joined, options);
 }
 
 /** Refuses a survey that lacks a flag, or whose readings all lack something. A few bad sites are only left out. */

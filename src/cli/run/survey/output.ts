@@ -7,7 +7,9 @@ import { radiatedPower } from '../../../propagation/power';
 import type { SurveyAnalysis } from '../../../survey/analysis/analyse';
 import type { Answer } from '../../../survey/analysis/answer';
 import type { Point } from '../../../survey/analysis/point';
+import { compareWithEstimate } from '../../../survey/estimate';
 import type { Station, Survey } from '../../../survey/model';
+import { seaKmAt } from '../../../survey/sea';
 import { hasAssumedFrequency } from '../../../survey/transmitter';
 import { atPower, formatEfficiency, formatInterval, formatReach, siteColumns } from '../../../survey/wording';
 import { printResult, type Row } from '../../io/output';
@@ -35,6 +37,7 @@ function pointJson(point: Point, model: Model): object {
     ...(result?.estimate ?? NO_ESTIMATE),
     model,
     txPowerW,
+    seaKm: seaKmAt(point),
     nullDb: site.nullDepth?.depthDb ?? null,
     nullVerdict,
     temperatureC: site.temperatureC,
@@ -59,6 +62,7 @@ function surveyJson({ model, station, importNotes = [] }: Survey, analysis: Surv
     otherModel: other && answerJson(other, other.model),
     budget: answer?.budget ?? null,
     efficiency: answer?.efficiency ?? null,
+    estimate: compareWithEstimate(station, analysis),
     limit,
     conductivity,
     flags: warnings.map(({ flag }) => flag),
@@ -143,6 +147,7 @@ export function printSurvey(
     ['Station', describeStation(survey.station)],
     ['Antenna factor', describeFactors(analysis.points)],
     ...answerRows(analysis, budget),
+    ['Estimate', compareWithEstimate(survey.station, analysis)?.summary ?? null],
     ...analysis.advice.map(({ text }, index): Row => [index ? '' : 'Next', text]),
   ]);
 }
