@@ -7,7 +7,7 @@ import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { median } from '../src/dsp/statistics';
-import { CARRIER, dongleLoop, FORMAT, isRight, LOOP_S } from './dongle-signal';
+import { CARRIER, dongleSeconds, FORMAT, isRight } from './dongle-signal';
 import { wideSearch } from './wide-search';
 
 const SECONDS = 300;
@@ -18,7 +18,6 @@ const RELAXED_SIMD = process.version.startsWith('v20.') ? ['--experimental-wasm-
 
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 const node = (...args) => [process.execPath, '--import', new URL('report-usage.js', import.meta.url).href, ...args];
-const looped = (loop, seconds) => Array(seconds / LOOP_S).fill(loop);
 
 const STATED = ['--format', 'cu8', '--rate', FORMAT.sampleRateHz, '--center', FORMAT.centerHz, '--json'];
 const measure = (file, flags) => node(beside('../dist/node/cli.js'), 'measure', file, ...STATED, ...flags);
@@ -69,7 +68,7 @@ export async function* speed() {
   const folder = await mkdtemp(join(tmpdir(), 'lfmeter-bench-'));
   try {
     const file = join(folder, 'samples.bin');
-    await writeFile(file, looped(dongleLoop(), SECONDS));
+    await writeFile(file, dongleSeconds(SECONDS));
     const python = pythonWithGnuRadio();
     const peerArgs = [file, CARRIER.frequencyHz - FORMAT.centerHz];
     const results = await race([
@@ -105,9 +104,8 @@ export async function* speed() {
 
 /** Ten times the length, through a pipe, which spares 6 GB of disk. */
 export async function* memory() {
-  const loop = dongleLoop();
   for (const { name, flags } of WAYS) {
-    const { peakMb, stdout } = await run(measure('-', flags), looped(loop, 10 * SECONDS));
+    const { peakMb, stdout } = await run(measure('-', flags), dongleSeconds(10 * SECONDS));
     const { levelDbfs } = JSON.parse(stdout);
     yield {
       name: `${name}, ${10 * SECONDS} s`,

@@ -13,14 +13,15 @@ export interface CarrierSink {
   markGap(): void;
 }
 
-/** A stream cannot be read twice, so this much of it is held back while the carrier is chosen. */
-const CAPTURE_BYTES = 16 * 2 ** 20;
+/** A stream cannot be read twice, so this much of it is held back while the carrier is chosen: of a band, or of all. */
+const [BAND_BYTES, WHOLE_BYTES] = [8 * 2 ** 20, 16 * 2 ** 20];
 export const PIECE_VALUES = 2 ** 19;
 
 /** The latest stretch of one searched range, held so that it can be played to a sink once the carrier is known. */
 export class Capture {
   readonly format: StreamFormat;
   private readonly converter: Downconverter | null;
+  private readonly capacityBytes: number;
   private store: Samples | undefined;
   private length = 0;
   private gaps: number[] = [];
@@ -35,10 +36,11 @@ export class Capture {
     const narrower = searched.within !== 'recording' && bandwidthHz < input.sampleRateHz / 8;
     this.converter = narrower ? new Downconverter(input, { centerHz, bandwidthHz }) : null;
     this.format = this.converter?.format ?? input;
+    this.capacityBytes = narrower ? BAND_BYTES : WHOLE_BYTES;
   }
 
   get full(): boolean {
-    return this.samples.byteLength >= CAPTURE_BYTES;
+    return this.samples.byteLength >= this.capacityBytes;
   }
 
   get samples(): Samples {
@@ -49,7 +51,7 @@ export class Capture {
   push(input: Samples, afterGap: boolean): void {
     const samples = this.converter?.push(input) ?? input;
     const Store = samples instanceof Uint8Array ? Uint8Array : Float32Array;
-    this.store ??= new Store(CAPTURE_BYTES / Store.BYTES_PER_ELEMENT + PIECE_VALUES);
+    this.store ??= new Store(this.capacityBytes / Store.BYTES_PER_ELEMENT + PIECE_VALUES);
     if (afterGap) this.gaps.push(this.length);
     this.store.set(samples, this.length);
     this.length += samples.length;
