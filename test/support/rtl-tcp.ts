@@ -14,8 +14,6 @@ const COMMANDS = {
   9: 'direct',
   14: 'biasTee',
 };
-/** Buffers that are on their way before a command acts. */
-const LATENCY_BUFFERS = 3;
 
 export const TONE = { frequencyHz: 137_779, levelDbfs: -30 };
 
@@ -38,7 +36,8 @@ export async function listen(onConnection) {
 }
 
 /** A tone that only the right mode hears, and that any AGC brings up to −6 dBFS. */
-function bufferOf({ centerHz, rateHz, manual, agc, direct }, firstFrame, hears) {
+function bufferOf({ centerHz, rateHz, manual, agc, direct, testMode }, firstFrame, hears) {
+  if (testMode) return new Uint8Array(2 * BUFFER_FRAMES).map((_, index) => index);
   const amplitude = direct !== hears ? 0 : agc || !manual ? 64 : 127.5 * 10 ** (TONE.levelDbfs / 20);
   const step = (2 * Math.PI * (TONE.frequencyHz - centerHz)) / rateHz;
   const [stepRe, stepIm] = [Math.cos(step), Math.sin(step)];
@@ -57,24 +56,30 @@ function bufferOf({ centerHz, rateHz, manual, agc, direct }, firstFrame, hears) 
 }
 
 /**
- * An rtl_tcp whose last client left everything wrong. Its settings outlive each connection, and act late.
+ * An rtl_tcp whose last client left everything wrong. Its settings outlive each connection, and act `latency` buffers late.
  * It sends as the clock runs, and leaves out the buffers whose numbers `drops` picks.
  */
-export async function rtlTcpServer({ tuner = 5, hears = 2, drops = (count) => count < 0 } = {}) {
+export async function rtlTcpServer({
+  tuner = 5,
+  hears = 2,
+  latency = 2,
+  counts = true,
+  drops = (count) => count < 0,
+} = {}) {
   const LEFT = {
     centerHz: 225_000,
     rateHz: 2_048_000,
     manual: 0,
     gain: 0,
     ppm: 57,
-    testMode: 1,
+    testMode: 0,
     agc: 1,
     direct: 1,
     biasTee: 1,
   };
   const state = { ...LEFT };
   const server = await listen((socket) => {
-    const acting = Array(LATENCY_BUFFERS).fill({ ...state });
+    const acting = Array(latency).fill({ ...state });
     let [pending, dueMs, count] = [Buffer.alloc(0), performance.now(), 0];
     socket.write(Buffer.from([...Buffer.from('RTL0'), 0, 0, 0, tuner, 0, 0, 0, 29]));
     socket.on('data', (chunk) => {
@@ -86,7 +91,8 @@ export async function rtlTcpServer({ tuner = 5, hears = 2, drops = (count) => co
       if (socket.destroyed) return;
       acting.push({ ...state });
       const now = acting.shift();
-      if (!drops(count)) socket.write(bufferOf(now, count * BUFFER_FRAMES, hears));
+      if (!drops(count))
+        socket.write(bufferOf({ ...now, testMode: counts && now.testMode }, count * BUFFER_FRAMES, hears));
       count++;
       dueMs += (1000 * BUFFER_FRAMES) / now.rateHz;
       setTimeout(send, dueMs - performance.now());

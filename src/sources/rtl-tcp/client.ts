@@ -5,7 +5,7 @@ import type { Recording } from '../recording/open';
 import { centerFor } from '../rtlsdr/frequency-plan';
 import { checkSettings, correctionHz, type DongleOptions, settingsFrom, signalPathOf } from '../rtlsdr/settings';
 import { Backlog } from './backlog';
-import { BUFFER_BYTES, encode, GREETING_BYTES, setUpCommands, tunerOf } from './protocol';
+import { BUFFER_BYTES, encode, endsInCounter, GREETING_BYTES, setUpCommands, tunerOf } from './protocol';
 
 /** A connection that could not be made, or was lost. Trying again later may help. */
 export class LinkError extends InputError {
@@ -23,13 +23,10 @@ export interface Link {
   close(): Promise<void>;
 }
 
-/**
- * Samples flow before commands act, and nothing says when they have. 3 MiB is 1.5 s at 1.024 MS/s, and 0.5 s at the
- * highest rate that the last client can have left.
- */
-const SETTLING_BUFFERS = 12;
+/** A server that has shown no counter within these 5 MiB, which is 2.5 s at 1.024 MS/s, is taken to have none. */
+const SETTLING_BUFFERS = 20;
 
-/** Sets up the dongle behind an rtl_tcp server. Nothing can be read back, so its settings are taken on trust. */
+/** Sets up the dongle behind an rtl_tcp server. No register can be read back. */
 export async function openRtlTcpOver(
   connect: () => Promise<Link>,
   options: DongleOptions & { centerHz?: number },
@@ -38,9 +35,10 @@ export async function openRtlTcpOver(
   const settings = settingsFrom(options);
   checkSettings(settings);
   const link = await connect();
-  let closed = false;
+  let [closed, confirmed] = [false, false];
   async function close(): Promise<void> {
     if (!closed && settings.biasTee) link.write(encode([['biasTee', 0]]));
+    if (!closed && !confirmed) link.write(encode([['testMode', 0]]));
     closed = true;
     await link.close();
   }
@@ -51,7 +49,7 @@ export async function openRtlTcpOver(
     const takenForV4 = options.frontEnd === undefined && tuner === 'R828D';
     const frontEnd = FRONT_ENDS[takenForV4 ? 'blog-v4' : settings.frontEnd];
     link.write(encode(setUpCommands(frontEnd, settings, centerHz)));
-    for (let count = 0; count < SETTLING_BUFFERS; count++) await readBuffer(link);
+    confirmed = await settle(link);
 
     const { sampleRateHz } = settings;
     const backlog = new Backlog((1000 * BUFFER_BYTES) / 2 / sampleRateHz);
@@ -73,14 +71,20 @@ export async function openRtlTcpOver(
         rateOrigin: 'the dongle’s settings',
         centerOrigin: 'the dongle’s settings',
         tunedHz: null,
-        notes: [takenForV4 && TAKEN_FOR_V4, frontEnd.kind !== 'direct' && COARSE_TUNER].filter(
-          (note) => note !== false,
-        ),
+        notes: [
+          !confirmed && UNCONFIRMED,
+          takenForV4 && TAKEN_FOR_V4,
+          frontEnd.kind !== 'direct' && COARSE_TUNER,
+        ].filter((note) => note !== false),
       },
       flags: () => [],
       async *blocks(): AsyncGenerator<SampleBlock> {
         try {
-          for (;;) yield* backlog.push(await readBuffer(link), performance.now());
+          for (;;) {
+            const buffer = await readBuffer(link);
+            if (endsInCounter(buffer)) throw tooSlow(link);
+            yield* backlog.push(buffer, performance.now());
+          }
         } catch (error) {
           if (!closed) throw error;
         }
@@ -93,6 +97,7 @@ export async function openRtlTcpOver(
   }
 }
 
+const UNCONFIRMED = 'The server did not confirm that it took the settings. Check it with a known attenuator.';
 const TAKEN_FOR_V4 =
   'The dongle has an R828D, so it is taken for a Blog V4. Its rtl_tcp must be one that knows the V4.';
 const COARSE_TUNER =
@@ -110,6 +115,33 @@ async function greet(link: Link): Promise<string> {
   if (!tuner)
     throw new LinkError(`What answers at ${link.name} is not rtl_tcp.`, 'Check the port, which is usually 1234.');
   return tuner;
+}
+
+const tooSlow = ({ name }: Link): LinkError =>
+  new LinkError(
+    `${name} was so slow to take its settings that its samples cannot be trusted.`,
+    'Stop other work on that computer, and try again.',
+  );
+
+/**
+ * Discards the samples from before the settings act. Commands get no answer, but are obeyed in order, and in test mode
+ * the chip sends a counter in place of samples. So when a counter has come and gone, all before it has been done.
+ * Returns whether it came.
+ */
+async function settle(link: Link): Promise<boolean> {
+  async function discardUntil(counter: boolean): Promise<boolean> {
+    for (let count = 0; count < SETTLING_BUFFERS; count++) {
+      if (endsInCounter(await readBuffer(link)) === counter) return true;
+    }
+    return false;
+  }
+  // The last client may have left one running.
+  if (!(await discardUntil(false))) throw tooSlow(link);
+  link.write(encode([['testMode', 1]]));
+  if (!(await discardUntil(true))) return false;
+  link.write(encode([['testMode', 0]]));
+  if (!(await discardUntil(false))) throw tooSlow(link);
+  return true;
 }
 
 async function readBuffer(link: Link): Promise<Uint8Array> {

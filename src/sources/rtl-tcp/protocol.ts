@@ -17,6 +17,10 @@ export function tunerOf(greeting: Uint8Array): Tuner | null {
   return TUNERS[new DataView(greeting.buffer, greeting.byteOffset).getUint32(4)] ?? 'unknown';
 }
 
+/** In test mode, each byte is one more than the last. */
+export const endsInCounter = (buffer: Uint8Array): boolean =>
+  buffer.subarray(-512).every((byte, index, tail) => byte === ((tail[0] + index) & 0xff));
+
 const COMMANDS = {
   frequency: 1,
   rate: 2,
@@ -44,6 +48,8 @@ export function encode(commands: Command[]): Uint8Array {
 /** Every setting, since they outlive the last client. A change of mode resets the tuner, so the gains come after it. */
 export function setUpCommands(frontEnd: FrontEnd, settings: DongleSettings, centerHz: number): Command[] {
   return [
+    ['testMode', 0],
+    ['digitalAgc', 0],
     // The RTL-SDR Blog's server takes this for the bias tee, so it goes before that.
     ['offsetTuning', 0],
     ['biasTee', Number(settings.biasTee)],
@@ -54,7 +60,5 @@ export function setUpCommands(frontEnd: FrontEnd, settings: DongleSettings, cent
     ['frequency', centerHz + externalOscillatorHz(frontEnd, settings)],
     ['manualGain', 1],
     ['gainTenthsDb', 10 * tunerStepsDb(settings.gainDb / NOMINAL_STEP_DB, settings.gainDb / NOMINAL_STEP_DB)],
-    ['testMode', 0],
-    ['digitalAgc', 0],
   ];
 }

@@ -23,6 +23,23 @@ test('a server that was left with its AGCs on reads true, on each connection', a
   }
 });
 
+test.each([
+  ['is slow to obey', { latency: 15 }, {}, []],
+  ['was left in test mode', {}, { testMode: 1 }, []],
+  ['has no test mode', { counts: false }, {}, [expect.stringContaining('did not confirm')]],
+])('a server that %s reads true from the first sample', async (_, kind, left, notes) => {
+  const server = await rtlTcpServer(kind);
+  Object.assign(server.state, left);
+  const source = await openRtlTcp(server.address, { frequencyHz });
+  const reading = await measure(source, { frequencyHz, durationS: 0.25 }).finally(() => source.close());
+  expect(reading.levelDbfs).toBeCloseTo(TONE.levelDbfs, 1);
+  expect([source.info.notes, server.state.testMode]).toEqual([notes, 0]);
+});
+
+test('one that obeys only after the measuring has begun gives an error, not a level', async () => {
+  await expect(measured((await rtlTcpServer({ latency: 24 })).address)).rejects.toThrow('so slow');
+});
+
 test('an upconverter gets its offset, librtlsdr’s figure for the gain, and power only while it is open', async () => {
   const server = await rtlTcpServer();
   const source = await openRtlTcp(server.address, { frequencyHz, frontEnd: 'spyverter', gainDb: 28, biasTee: true });
@@ -40,8 +57,14 @@ test('an R828D is taken for a V4, and that is said', async () => {
 });
 
 test('one lost buffer just before the end is a gap', async () => {
-  const { address } = await rtlTcpServer({ drops: (count) => count === 18 });
-  expect(await measured(address)).toMatchObject({ flags: expect.arrayContaining(['gap']), doubtful: true });
+  let sent = -Infinity;
+  const { address } = await rtlTcpServer({ drops: () => ++sent === 6 });
+  const source = await openRtlTcp(address, { frequencyHz });
+  sent = 0;
+  expect(await measure(source, { frequencyHz, durationS: 1 }).finally(() => source.close())).toMatchObject({
+    flags: expect.arrayContaining(['gap']),
+    doubtful: true,
+  });
 });
 
 test('a refused connection says how to start rtl_tcp', async () => {
