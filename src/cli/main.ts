@@ -5,6 +5,7 @@ import { addCalibrate } from './commands/calibrate';
 import { addErp } from './commands/erp';
 import { addEstimate } from './commands/estimate';
 import { addMeasure } from './commands/measure';
+import { addMonitor } from './commands/monitor';
 import { addNull } from './commands/null';
 import { addServe } from './commands/serve';
 import { addSimulate } from './commands/simulate';
@@ -21,7 +22,17 @@ program
   .exitOverride();
 
 // Each command imports its part of run/ only when it is chosen, so that the others cost no start-up time.
-for (const add of [addServe, addMeasure, addNull, addCalibrate, addEstimate, addErp, addSurvey, addSimulate])
+for (const add of [
+  addServe,
+  addMeasure,
+  addMonitor,
+  addNull,
+  addCalibrate,
+  addEstimate,
+  addErp,
+  addSurvey,
+  addSimulate,
+])
   add(program);
 
 process.stdout.on('error', ({ code, message }: NodeJS.ErrnoException) => {

@@ -59,7 +59,17 @@ test('it measures a file', () => {
 
 test('every command has help with an example', () => {
   const commands = [...node(bin, '--help').matchAll(/^ {2}(?!help)([a-z]+) \[options\]/gm)].map(([, name]) => name);
-  expect(commands.sort()).toEqual(['calibrate', 'erp', 'measure', 'null', 'serve', 'simulate', 'survey']);
+  expect(commands.sort()).toEqual([
+    'calibrate',
+    'erp',
+    'estimate',
+    'measure',
+    'monitor',
+    'null',
+    'serve',
+    'simulate',
+    'survey',
+  ]);
   for (const command of commands) expect(node(bin, command, '--help')).toMatch(/Example:\n.*lfmeter /);
 });
 

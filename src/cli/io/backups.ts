@@ -11,6 +11,7 @@ const firstLine = (text: string): string => text.split('\n', 1)[0];
 const OUTPUT_KINDS = {
   profile: (old) => /^\{\s*"format": "lfmeter-calibration"/.test(old),
   surveyReport: (old) => old.startsWith('<!doctype html>') && old.includes('Worked out by lfmeter '),
+  monitorReport: (old) => old.startsWith('<!doctype html>') && old.includes('Monitored by lfmeter '),
   // A column that the user has added makes it the user's file.
   table: (old, fresh) => firstLine(old) === firstLine(fresh),
   gpx: (old) => /<gpx [^>]*creator="lfmeter"/.test(old),

@@ -1,5 +1,5 @@
 import { extent, range } from 'd3-array';
-import { scaleLinear, scaleLog } from 'd3-scale';
+import { scaleLinear, scaleLog, scaleUtc } from 'd3-scale';
 import { type Markup, markup } from '../markup';
 import { FONT_PX, label, line, LINE_STYLES, muted, textWidthPx, type Xy } from './figure';
 
@@ -38,6 +38,24 @@ export function logAxis(title: string, values: number[]): Axis {
 
 export function linearAxis(title: string, domain: Axis['domain']): Axis {
   return { title, log: false, domain, ticks: labelled(scaleLinear(domain, [0, 1]).ticks(MAX_TICKS - 2)) };
+}
+
+const DAY_MS = 86_400_000;
+const TICK_SPACING_PX = 110;
+
+export function timeAxis(timesMs: number[], widthPx: number): Axis {
+  const [first = 0, last = 0] = extent(timesMs);
+  const margin = Math.max((last - first) / 12, 300_000);
+  const domain: Axis['domain'] = [first - margin, last + margin];
+  const spanDays = (domain[1] - domain[0]) / DAY_MS;
+  // Parts of "2026-11-22T14:10": the time, the day and time, or the date.
+  const [from, to] = spanDays < 1 ? [11, 16] : spanDays < 4 ? [5, 16] : [0, 10];
+  const ticks = scaleUtc(domain, [0, 1])
+    .ticks(Math.max(4, widthPx / 150))
+    .filter((date) => date.getTime() < last + margin / 4)
+    .filter((_, index, { length }) => index % Math.ceil((length * TICK_SPACING_PX) / widthPx) === 0)
+    .map((date) => ({ value: date.getTime(), text: date.toISOString().slice(from, to).replace('T', ' ') }));
+  return { title: 'Time, UTC', log: false, domain, ticks };
 }
 
 export interface Frame {

@@ -1,30 +1,12 @@
 import { extent, range } from 'd3-array';
-import { scaleUtc } from 'd3-scale';
 import { formatFixed } from '../../common/format';
 import type { Revisit } from '../analysis/revisits';
-import { type Axis, frame, linearAxis } from './axes';
+import { type Axis, frame, linearAxis, timeAxis } from './axes';
 import { DEFAULT_WIDTH_PX, figure, label, line, LINE_STYLES, type PlotOptions } from './figure';
 import { siteMarks } from './marks';
 
-const DAY_MS = 86_400_000;
 /** Temperatures closer than this would be written over each other. */
 const LABEL_SPACING_PX = 40;
-const TICK_SPACING_PX = 110;
-
-function timeAxis(timesMs: number[], widthPx: number): Axis {
-  const [first = 0, last = 0] = extent(timesMs);
-  const margin = Math.max((last - first) / 12, 300_000);
-  const domain: Axis['domain'] = [first - margin, last + margin];
-  const spanDays = (domain[1] - domain[0]) / DAY_MS;
-  // Parts of "2026-11-22T14:10": the time, the day and time, or the date.
-  const [from, to] = spanDays < 1 ? [11, 16] : spanDays < 4 ? [5, 16] : [0, 10];
-  const ticks = scaleUtc(domain, [0, 1])
-    .ticks(Math.max(4, widthPx / 150))
-    .filter((date) => date.getTime() < last + margin / 4)
-    .filter((_, index, { length }) => index % Math.ceil((length * TICK_SPACING_PX) / widthPx) === 0)
-    .map((date) => ({ value: date.getTime(), text: date.toISOString().slice(from, to).replace('T', ' ') }));
-  return { title: 'Time, UTC', log: false, domain, ticks };
-}
 
 function visitAxis(count: number): Axis {
   const axis = linearAxis('Visit', [0.5, count + 0.5]);
