@@ -1,4 +1,5 @@
-import { around, type Census, type Clutter, distanceHz, type Estimate, SAME_FREQUENCY_HZ, withFlags } from './stretch';
+import { type Census, type Clutter, type Estimate, SAME_FREQUENCY_HZ, withFlags } from './estimate';
+import { around, distanceHz } from './stretch';
 
 /** Which of several carriers to measure: the one nearest the channel's centre, or the strongest. */
 export type Preference = 'nearest' | 'strongest';
@@ -12,7 +13,7 @@ const HIDING_SHARE = 0.01;
 export function choose(census: Census, preference: Preference, startS: number): Estimate {
   const byPower = [...census.carriers].sort((a, b) => b.power - a.power);
   const [carrier = null] = preference === 'nearest' ? [...byPower].sort((a, b) => missHz(a) - missHz(b)) : byPower;
-  const estimate = { ...census, carrier, startS };
+  const estimate = { ...census, carrier, startS, flags: [] };
   if (!carrier || preference === 'strongest') return estimate;
   const hides = (each: Clutter): boolean =>
     each.power > HIDING_SHARE * carrier.power &&

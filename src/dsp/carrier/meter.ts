@@ -1,11 +1,11 @@
 import { DEFAULT_SEARCH_HZ, type Reading, withReadingFlags } from '../../common/reading';
 import { coveredRange, frameCount, type Samples, type StreamFormat } from '../../common/samples';
-import { Channel } from './channel';
+import { Latest } from './average/latest';
+import { WholeRun } from './average/whole-run';
+import { Channel } from './channel/channel';
 import type { Preference } from './choose';
-import { Latest } from './latest';
-import { type Estimate, withFlags } from './stretch';
+import { type Estimate, withFlags } from './estimate';
 import { toReading } from './to-reading';
-import { WholeRun } from './whole-run';
 
 export interface CarrierMeterOptions {
   frequencyHz: number;

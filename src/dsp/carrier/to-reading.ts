@@ -1,6 +1,6 @@
 import { amplitudeToDb, powerToDb } from '../../common/decibels';
 import { isDoubtful, type Reading } from '../../common/reading';
-import type { Estimate } from './stretch';
+import { type Estimate, TRAITS } from './estimate';
 
 const COVERAGE_95 = 1.96;
 /** The ripple of the filters, as a relative standard error: 0.002 dB at 95 %. */
@@ -10,11 +10,12 @@ const MAX_AMPLITUDE_ERROR = 0.8;
 
 export function toReading(estimate: Estimate, centerHz: number): Reading {
   const { carrier, carriers, durationS, noiseDensity, limitPower } = estimate;
+  const flags = carrier ? [...new Set([...TRAITS.filter((trait) => carrier.is[trait]), ...estimate.flags])] : [];
   const base = {
     noiseDbfsPerHz: powerToDb(carrier?.noiseDensity ?? noiseDensity),
     durationS,
-    flags: [...(carrier?.flags ?? [])],
-    doubtful: isDoubtful(carrier?.flags ?? []),
+    flags,
+    doubtful: isDoubtful(flags),
     signals: carriers
       .map(({ offsetHz, power }) => ({ frequencyHz: centerHz + offsetHz, levelDbfs: powerToDb(power) }))
       .sort((a, b) => a.frequencyHz - b.frequencyHz),

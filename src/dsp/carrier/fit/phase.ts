@@ -1,7 +1,7 @@
 // Two ways to know a signal's phase at each sample: as one straight line, or by following it.
-import { rotate } from '../rotate';
-import { clamp } from '../statistics';
-import { durationOf, type Stretch } from './stretch';
+import { rotate } from '../../rotate';
+import { clamp } from '../../statistics';
+import { durationOf, type Stretch } from '../stretch';
 
 const NEWTON_STEPS = 4;
 const CONVERGED = 1e-5;
@@ -54,62 +54,58 @@ export function straightPhase(stretch: Stretch, startHz: number): Phase {
   return { hz, reach: Infinity, phasor };
 }
 
-/** Follows the phase of whatever lies near a frequency, by a triangular average of any reach at the same cost. */
-export class PhaseFollower {
-  private readonly baseband: Float64Array;
+/** What it takes to follow the phase of whatever lies near a frequency, by a triangular average of any reach. */
+export interface Follower {
+  hz: number;
+  rateHz: number;
+  baseband: Float64Array;
   /** The running sum of the running sum, whose second difference is the triangular average. */
-  private readonly sums: Float64Array;
+  sums: Float64Array;
+}
 
-  constructor(
-    private readonly stretch: Stretch,
-    private readonly hz: number,
-  ) {
-    const { iq, weights, rateHz } = stretch;
-    const baseband = new Float64Array(iq.length);
-    for (let n = 0; n < iq.length; n++) baseband[n] = iq[n] * weights[n >> 1];
-    rotate(baseband, -hz / rateHz);
-    const sums = new Float64Array(2 * iq.length + 2);
-    for (let n = 0, re = 0, im = 0; n < 2 * iq.length; n += 2) {
-      if (n < iq.length) {
-        re += baseband[n];
-        im += baseband[n + 1];
-      }
-      sums[n + 2] = sums[n] + re;
-      sums[n + 3] = sums[n + 1] + im;
+export function followerAt(stretch: Stretch, hz: number): Follower {
+  const { iq, weights, rateHz } = stretch;
+  const baseband = new Float64Array(iq.length);
+  for (let n = 0; n < iq.length; n++) baseband[n] = iq[n] * weights[n >> 1];
+  rotate(baseband, -hz / rateHz);
+  const sums = new Float64Array(2 * iq.length + 2);
+  for (let n = 0, re = 0, im = 0; n < 2 * iq.length; n += 2) {
+    if (n < iq.length) {
+      re += baseband[n];
+      im += baseband[n + 1];
     }
-    this.baseband = baseband;
-    this.sums = sums;
+    sums[n + 2] = sums[n] + re;
+    sums[n + 3] = sums[n + 1] + im;
   }
+  return { hz, rateHz, baseband, sums };
+}
 
-  /** The weighted sum of the samples along their phase: the higher, the better this reach follows the signal. */
-  score(reach: number): number {
-    const { baseband, sums } = this;
-    let total = 0;
-    for (let n = 0; n < baseband.length; n += 2) {
-      const before = Math.max(0, n - 2 * reach);
-      const re = sums[n + 2 * reach] - 2 * sums[n] + sums[before] - reach * baseband[n];
-      const im = sums[n + 2 * reach + 1] - 2 * sums[n + 1] + sums[before + 1] - reach * baseband[n + 1];
-      total += (baseband[n] * re + baseband[n + 1] * im) / (Math.sqrt(re * re + im * im) || 1);
-    }
-    return total;
+/** The weighted sum of the samples along their phase: the higher, the better this reach follows the signal. */
+export function scoreOf({ baseband, sums }: Follower, reach: number): number {
+  let total = 0;
+  for (let n = 0; n < baseband.length; n += 2) {
+    const before = Math.max(0, n - 2 * reach);
+    const re = sums[n + 2 * reach] - 2 * sums[n] + sums[before] - reach * baseband[n];
+    const im = sums[n + 2 * reach + 1] - 2 * sums[n + 1] + sums[before + 1] - reach * baseband[n + 1];
+    total += (baseband[n] * re + baseband[n + 1] * im) / (Math.sqrt(re * re + im * im) || 1);
   }
+  return total;
+}
 
-  /** With `own`, each sample has its say too. That is the phase to subtract, and not the one to measure along. */
-  follow(reach: number, own = false): Phase {
-    const { baseband, sums, hz } = this;
-    const leftOut = own ? 0 : reach;
-    const phasor = new Float64Array(baseband.length);
-    for (let n = 0; n < baseband.length; n += 2) {
-      const before = Math.max(0, n - 2 * reach);
-      const re = sums[n + 2 * reach] - 2 * sums[n] + sums[before] - leftOut * baseband[n];
-      const im = sums[n + 2 * reach + 1] - 2 * sums[n + 1] + sums[before + 1] - leftOut * baseband[n + 1];
-      const size = Math.sqrt(re * re + im * im);
-      phasor[n] = size > 0 ? re / size : 1;
-      phasor[n + 1] = size > 0 ? im / size : 0;
-    }
-    rotate(phasor, hz / this.stretch.rateHz);
-    return { hz, reach, phasor };
+/** With `own`, each sample has its say too. That is the phase to subtract, and not the one to measure along. */
+export function follow({ baseband, sums, hz, rateHz }: Follower, reach: number, own = false): Phase {
+  const leftOut = own ? 0 : reach;
+  const phasor = new Float64Array(baseband.length);
+  for (let n = 0; n < baseband.length; n += 2) {
+    const before = Math.max(0, n - 2 * reach);
+    const re = sums[n + 2 * reach] - 2 * sums[n] + sums[before] - leftOut * baseband[n];
+    const im = sums[n + 2 * reach + 1] - 2 * sums[n + 1] + sums[before + 1] - leftOut * baseband[n + 1];
+    const size = Math.sqrt(re * re + im * im);
+    phasor[n] = size > 0 ? re / size : 1;
+    phasor[n + 1] = size > 0 ? im / size : 0;
   }
+  rotate(phasor, hz / rateHz);
+  return { hz, reach, phasor };
 }
 
 /** Each sample's part along a phase, and its part across it. */

@@ -1,10 +1,10 @@
 // How far a signal's amplitude is from the constant that the fit assumed.
-import { dbToPower } from '../../common/decibels';
-import { clamp, sum } from '../statistics';
+import { dbToPower } from '../../../common/decibels';
+import { clamp, sum } from '../../statistics';
+import type { Carrier } from '../estimate';
+import { isPlainLine, isStraight, type Signal } from '../fit/signal';
 import type { KeyDown } from './key-down';
 import { beyondNoise, blocksOf, fastVarianceOf, meanOf, slowVariance, stepIn } from './residue';
-import { isPlainLine, isStraight, type Signal } from './signal';
-import type { Carrier } from './stretch';
 
 /** The relative variance of power that counts as unsteady: 0.3 dB rms. */
 export const MAX_SLOW_VARIANCE = 0.005;

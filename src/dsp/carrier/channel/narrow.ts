@@ -1,8 +1,8 @@
-import type { FrequencyRange } from '../../common/samples';
-import { antiAliasTaps } from '../fir/design';
-import { sum } from '../statistics';
+import type { FrequencyRange } from '../../../common/samples';
+import { antiAliasTaps } from '../../fir/design';
+import { sum } from '../../statistics';
+import type { Band, Stretch } from '../stretch';
 import type { Crashes } from './crashes';
-import type { Band, Stretch } from './stretch';
 
 /** Room beside the search, for the sidebands of keying and for measuring the noise. */
 const MARGIN_HZ = 60;

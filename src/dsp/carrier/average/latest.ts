@@ -1,10 +1,9 @@
-import { isDoubtful } from '../../common/reading';
-import { takeCensus } from './census';
-import type { Channel } from './channel';
-import { choose } from './choose';
+import { takeCensus } from '../census';
+import { Channel } from '../channel/channel';
+import { choose } from '../choose';
+import { type Carrier, type Estimate, isSameStation, withFlags } from '../estimate';
+import { MAX_SLOW_VARIANCE } from '../level/steadiness';
 import { isResidue, KeyHold, LONG_KEY_UP_S } from './key-hold';
-import { MAX_SLOW_VARIANCE } from './steadiness';
-import { type Carrier, type Estimate, isSameStation, withFlags } from './stretch';
 
 /** After a change of level, this much of the new one makes a first reading. */
 const MIN_FRESH_S = 0.25;
@@ -65,8 +64,7 @@ export class Latest {
     const { carrier } = since;
     if (!carrier || isResidue(carrier, whole.carrier)) return whole;
     // The start of the next key-down is no new level.
-    if (carrier.flags.includes('keyed') && (carrier.onS < MIN_FRESH_S / 2 || carrier.flags.includes('weak')))
-      return whole;
+    if (carrier.is.keyed && (carrier.onS < MIN_FRESH_S / 2 || carrier.is.weak)) return whole;
     this.noteFading(change.abrupt, carrier.power / whole.carrier.power);
     return this.restart(since);
   }
@@ -84,7 +82,7 @@ export class Latest {
 function isUnderKeyedRival({ carrier, carriers }: Estimate): boolean {
   const outdoes = (other: Carrier): boolean =>
     carrier !== null && other.power > carrier.power && !isSameStation(other, carrier);
-  return carriers.some((other) => outdoes(other) && other.flags.includes('keyed') && !isDoubtful(other.flags));
+  return carriers.some((other) => outdoes(other) && other.is.keyed && !other.is.weak && !other.is.unsteady);
 }
 
 /** What passes for a long key-up may be a level too low to show in the envelope, so it is looked at by itself. */

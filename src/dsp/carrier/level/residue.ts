@@ -1,5 +1,5 @@
 // The test of a fit: does what it leaves along the signal's phase look like noise?
-import { gammaQuantile, sum } from '../statistics';
+import { gammaQuantile, sum } from '../../statistics';
 
 /** Values, each with the inverse of its variance relative to the noise. */
 export interface Series {

@@ -1,11 +1,12 @@
 // Enough signals with a free phase can pass for anything. Those that are no carriers go back into the noise.
-import { sum } from '../statistics';
-import { intruderIn, isSideband } from './kinship';
+import { sum } from '../../statistics';
+import type { Carrier, Clutter } from '../estimate';
+import { intruderIn, isSideband } from '../fit/kinship';
+import { type Mixture, plus, refitted, without } from '../fit/mixture';
+import { isPlainLine, isStraight, type Signal } from '../fit/signal';
+import { peakIn, spectrumOf } from '../spectrum/spectrum';
+import { around, distanceHz, SIGNAL_REACH_HZ } from '../stretch';
 import { measure } from './level';
-import type { Mixture } from './mixture';
-import { isPlainLine, isStraight, type Signal } from './signal';
-import { SIGNAL_REACH_HZ } from './spectrum';
-import { around, type Carrier, type Clutter, distanceHz } from './stretch';
 
 interface Found {
   signal: Signal;
@@ -20,7 +21,7 @@ const SMOOTH_S = 0.1;
 const LINE_SHARE = 0.25;
 
 function measureIn(mixture: Mixture, signal: Signal): Carrier | null {
-  const carrier = measure(signal, mixture.without(signal).rest, mixture.spectrum);
+  const carrier = measure(signal, without(mixture, signal).rest, spectrumOf(mixture.rest));
   if (!carrier || isStraight(signal)) return carrier;
   // A followed phase can turn one neighbour into a pair of sidebands, and keep some of its power.
   const pairs = mixture.signals.filter((other) => isSideband(other, signal, mixture));
@@ -32,20 +33,21 @@ function measureIn(mixture: Mixture, signal: Signal): Carrier | null {
 function isScrap({ signal, carrier }: Found, carriers: Carrier[], clutter: Clutter[], rateHz: number): boolean {
   const covers = ({ power, extent }: Clutter): boolean =>
     power > carrier.power && distanceHz(extent, carrier.extent) < CLOSE_HZ;
-  const rough = signal.phase.reach < SMOOTH_S * rateHz || carrier.flags.includes('unsteady');
+  const rough = signal.phase.reach < SMOOTH_S * rateHz || carrier.is.unsteady;
   // A line that holds much of the clutter around it is a carrier, however unsteady.
   const buried = clutter
     .filter(covers)
     .some(({ power }) => !isStraight(signal) || carrier.meanPower < LINE_SHARE * power);
-  return (rough && (buried || carriers.some(covers))) || (carrier.flags.includes('weak') && clutter.some(covers));
+  return (rough && (buried || carriers.some(covers))) || (carrier.is.weak && clutter.some(covers));
 }
 
 function demoted(mixture: Mixture, signal: Signal): Mixture {
-  const left = mixture.without(signal);
+  const left = without(mixture, signal);
   if (isStraight(signal)) return left;
-  const { hz, density } = left.spectrum.peakIn(around(signal.phase.hz, CLOSE_HZ));
-  if (density * left.spectrum.cellHz < LINE_SHARE * signal.amplitude ** 2) return left;
-  const lined = left.plus(hz, 'keyed');
+  const spectrum = spectrumOf(left.rest);
+  const { hz, density } = peakIn(spectrum, around(signal.phase.hz, CLOSE_HZ));
+  if (density * spectrum.cellHz < LINE_SHARE * signal.amplitude ** 2) return left;
+  const lined = plus(left, hz, 'keyed');
   return intruderIn(lined) ? left : lined;
 }
 
@@ -73,6 +75,6 @@ export function sift(
   if (noise.length + scraps.length === 0) return { mixture, found, clutter };
 
   const left = [...noise, ...scraps.map(({ signal }) => signal)].reduce(demoted, mixture);
-  const refitted = left.refitted((signal) => (isPlainLine(signal) ? 'line' : isStraight(signal) ? 'keyed' : 'any'));
-  return sift(refitted, [...clutter, ...more, ...scraps.map(({ carrier }) => carrier)]);
+  const next = refitted(left, (signal) => (isPlainLine(signal) ? 'line' : isStraight(signal) ? 'keyed' : 'any'));
+  return sift(next, [...clutter, ...more, ...scraps.map(({ carrier }) => carrier)]);
 }

@@ -1,5 +1,5 @@
 // When the key is down: a two-state hidden Markov model, fitted by Baum and Welch's method.
-import { clamp, mean } from '../statistics';
+import { clamp, mean } from '../../statistics';
 
 /** A signal's samples along its phase and across it, their mean along it, and the weighted squares about the means. */
 interface Envelope {

@@ -1,10 +1,10 @@
-import type { ReadingFlag } from '../../common/reading';
-import { sum } from '../statistics';
-import { takeCensus } from './census';
-import type { Channel } from './channel';
-import { choose, type Preference } from './choose';
-import { MAX_SLOW_VARIANCE } from './steadiness';
-import { type Carrier, type Census, distanceHz, type Estimate, isSameStation } from './stretch';
+import { sum } from '../../statistics';
+import { takeCensus } from '../census';
+import { Channel } from '../channel/channel';
+import { choose, type Preference } from '../choose';
+import { type Carrier, type Census, type Estimate, isSameStation, type Traits } from '../estimate';
+import { MAX_SLOW_VARIANCE } from '../level/steadiness';
+import { distanceHz } from '../stretch';
 
 /** Up to twice this time is taken as one stretch. Longer runs go in parts of this length. */
 const PART_S = 160;
@@ -20,11 +20,15 @@ function joinCarriers(carriers: Carrier[], meanPower: number, absent: Census[]):
   const scatter = average((each) => (each.power / power - 1) ** 2);
   const fading = scatter > 4 * noiseVariance ? scatter - noiseVariance : 0;
 
-  const flags = new Set<ReadingFlag>(carriers.flatMap((each) => each.flags));
-  if (fading > MAX_SLOW_VARIANCE) flags.add('unsteady');
-  if (average((each) => (each.offsetHz - offsetHz) ** 2) > 0.1 ** 2) flags.add('drifting');
+  const any = (trait: keyof Traits): boolean => carriers.some(({ is }) => is[trait]);
   // A carrier that is missing from a part was too weak to be seen, or off, or had drifted out of the search.
-  for (const { limitPower } of absent) flags.add(power > 2 * limitPower ? 'keyed' : 'weak');
+  const is = {
+    gap: any('gap'),
+    unsteady: any('unsteady') || fading > MAX_SLOW_VARIANCE,
+    weak: any('weak') || absent.some(({ limitPower }) => power <= 2 * limitPower),
+    keyed: any('keyed') || absent.some(({ limitPower }) => power > 2 * limitPower),
+    drifting: any('drifting') || average((each) => (each.offsetHz - offsetHz) ** 2) > 0.1 ** 2,
+  };
   return {
     offsetHz,
     extent: {
@@ -40,7 +44,7 @@ function joinCarriers(carriers: Carrier[], meanPower: number, absent: Census[]):
       Math.sqrt(fading) / 2,
     ),
     noiseDensity: average((each) => each.noiseDensity),
-    flags: [...flags],
+    is,
   };
 }
 
@@ -112,13 +116,13 @@ export class WholeRun {
     const whole = takeCensus(this.channel.excerpt(fromS, toS));
     const carrier = chosenOf(whole);
     const count = Math.round((toS - fromS) / SHORT_PART_S);
-    const sweeps = carrier?.flags.includes('drifting') && carrier.flags.some((flag) => flag !== 'drifting');
+    const sweeps = carrier?.is.drifting && (carrier.is.unsteady || carrier.is.weak || carrier.is.keyed);
     if (count < 2 || (carrier && !sweeps)) return whole;
     const edgeS = (n: number): number => fromS + ((toS - fromS) * n) / count;
     const pieced = join(
       Array.from({ length: count }, (_, n) => takeCensus(this.channel.excerpt(edgeS(n), edgeS(n + 1)))),
     );
     const better = chosenOf(pieced);
-    return better && (!carrier || !better.flags.includes('unsteady')) ? pieced : whole;
+    return better && (!carrier || !better.is.unsteady) ? pieced : whole;
   }
 }

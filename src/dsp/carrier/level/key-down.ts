@@ -1,10 +1,11 @@
 // One signal's samples, with the others removed, as the measure and its tests need them.
-import { sum } from '../statistics';
-import { resolve } from './phase';
+import { sum } from '../../statistics';
+import { resolve } from '../fit/phase';
+import { isPlainLine, isStraight, type Signal } from '../fit/signal';
+import { floorNear } from '../spectrum/floor';
+import { type Spectrum, spectrumOf } from '../spectrum/spectrum';
+import type { Stretch } from '../stretch';
 import type { Series } from './residue';
-import { isPlainLine, isStraight, type Signal } from './signal';
-import { Spectrum } from './spectrum';
-import type { Stretch } from './stretch';
 
 /** Less time off than this is a reversal of phase. */
 const MIN_OFF_S = 0.025;
@@ -43,7 +44,7 @@ function noiseUnder(signal: Signal, alone: Stretch, { along, across }: ReturnTyp
     if (isStraight(signal)) iq[2 * n] = across[n];
     else iq[2 * n] = keying ? keying.trust[n] * (along[n] - amplitude * keying.key[n]) : along[n] - amplitude;
   }
-  return 2 * new Spectrum({ ...alone, iq }).floorNear(0).density;
+  return 2 * floorNear(spectrumOf({ ...alone, iq }), 0).density;
 }
 
 /** `alone` is the stretch with the other signals removed, and `rest` the spectrum with this one removed too. */
@@ -52,7 +53,7 @@ export function keyDownOf(signal: Signal, alone: Stretch, rest: Spectrum): KeyDo
   const { weights, rateHz } = alone;
   const parts = resolve(alone.iq, phase.phasor);
   // Either part of the residue mixes the two sides of the spectrum, which reads low where one is a stop band.
-  const floor = isStraight(signal) ? rest.floorNear(phase.hz) : rest.floorBeside(phase.hz);
+  const floor = floorNear(rest, phase.hz, rateHz / phase.reach / 2);
   const noiseDensity = isPlainLine(signal) || floor.lopsided ? floor.density : noiseUnder(signal, alone, parts);
   const trusted = keying ? weights.map((weight, n) => weight * keying.trust[n]) : weights;
   const down = keying ? trusted.map((weight, n) => weight * keying.key[n]) : weights;

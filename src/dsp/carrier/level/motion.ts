@@ -1,8 +1,8 @@
 // What a signal's phase says of its frequency, and of lost samples.
-import type { FrequencyRange } from '../../common/samples';
-import { mean } from '../statistics';
-import { isStraight, type Signal } from './signal';
-import { around, durationOf, type Stretch } from './stretch';
+import type { FrequencyRange } from '../../../common/samples';
+import { mean } from '../../statistics';
+import { isStraight, type Signal } from '../fit/signal';
+import { around, durationOf, type Stretch } from '../stretch';
 
 export interface Motion {
   offsetHz: number;

@@ -1,5 +1,5 @@
-import { mean, quantileInPlace } from '../statistics';
-import type { Band } from './stretch';
+import { mean, quantileInPlace } from '../../statistics';
+import type { Band } from '../stretch';
 
 /** The noise is judged over this time on either side of a sample. */
 const REACH_S = 0.006;

@@ -1,14 +1,15 @@
 // Measures one signal with the others removed, and says how far the measure can be trusted.
-import type { ReadingFlag } from '../../common/reading';
-import { clamp, sum } from '../statistics';
+import { clamp, sum } from '../../statistics';
+import type { Carrier, Traits } from '../estimate';
+import { resolve, straightPhase } from '../fit/phase';
+import { isClear, isStraight, type Signal } from '../fit/signal';
+import { floorBeside } from '../spectrum/floor';
+import type { Spectrum } from '../spectrum/spectrum';
+import { durationOf, type Stretch } from '../stretch';
 import { type KeyDown, keyDownOf } from './key-down';
 import { motionOf } from './motion';
-import { resolve, straightPhase } from './phase';
 import { blocksOf, meanOf, meanSquareOf } from './residue';
-import { isClear, isStraight, type Signal } from './signal';
-import type { Spectrum } from './spectrum';
 import { FAST_S, MAX_SLOW_VARIANCE, steadinessOf } from './steadiness';
-import { type Carrier, durationOf, type Stretch } from './stretch';
 
 /** A line takes up this many cells of noise: one with its amplitude and phase, and half with its frequency. */
 const FITTED_CELLS = 1.5;
@@ -62,7 +63,7 @@ export function measure(signal: Signal, alone: Stretch, rest: Spectrum): Carrier
   const strong = wouldShowKeying(energy, durationS);
   if (!(strong || energy * duty > LEAST_ENERGY) || duty * durationS < Math.min(MIN_ON_S, durationS / 4)) return null;
 
-  const { raggedness, fading, stepped, change } = steadinessOf(signal, down, rateHz, rest.floorBeside(hz).density);
+  const { raggedness, fading, stepped, change } = steadinessOf(signal, down, rateHz, floorBeside(rest, hz).density);
   const clearPhase = isClear(reach, signalToNoise);
   // Any band of noise can be followed fast and dimly, and looks smoother once its many dips pass for key-ups.
   const chopped = keyUps.length > Math.max(3, durationS);
@@ -74,7 +75,7 @@ export function measure(signal: Signal, alone: Stretch, rest: Spectrum): Carrier
     : followedPower(signal, down, alone);
   const { offsetHz, extent, drifting, jumps } = motionOf(signal, alone, signalToNoise);
   const dotEnergy = (signalToNoise * sum(weights) * duty) / (keyUps.length + 1);
-  const flags: Partial<Record<ReadingFlag, boolean>> = {
+  const is: Traits = {
     gap: jumps,
     unsteady: stepped || fading > MAX_SLOW_VARIANCE || raggedness > (isStraight(signal) ? RAGGED : ROUGH),
     weak: !strong || dotEnergy < CLEAR_DOT || !clearPhase,
@@ -93,7 +94,7 @@ export function measure(signal: Signal, alone: Stretch, rest: Spectrum): Carrier
     randomError: Math.sqrt(variance * (signal.keying ? 1 + CLEAR_DOT / dotEnergy : 1)),
     methodError: Math.hypot(Math.sqrt(fading) / 2, raggedness, edgeError, error),
     noiseDensity: down.noiseDensity,
-    flags: (Object.keys(flags) as ReadingFlag[]).filter((flag) => flags[flag]),
+    is,
     offSinceS: lastUp?.to === weights.length ? lastUp.from / rateHz : undefined,
     change,
   };

@@ -1,7 +1,8 @@
 // Whether a second signal is a station of its own, or only a part of the first that the fit left over.
-import type { Mixture } from './mixture';
+import { SHIFT_HZ } from '../estimate';
+import type { Stretch } from '../stretch';
+import { type Mixture, without } from './mixture';
 import { isPlainLine, isStraight, type Signal } from './signal';
-import { SHIFT_HZ, type Stretch } from './stretch';
 
 /** Signals that keep in step for this long cannot be told from one that fades. */
 const IN_STEP_S = 0.3;
@@ -61,7 +62,7 @@ function hasTwin({ waveform }: Signal, carrier: Signal, { iq, weights }: Stretch
 export function isSideband(signal: Signal, carrier: Signal, mixture: Mixture): boolean {
   const small = mixture.signals.filter(({ amplitude }) => amplitude < SIDEBAND * carrier.amplitude);
   if (!small.includes(signal)) return false;
-  const { rest } = small.reduce((left, other) => (other === signal ? left : left.without(other)), mixture);
+  const { rest } = small.reduce((left, other) => (other === signal ? left : without(left, other)), mixture);
   return hasTwin(signal, carrier, rest);
 }
 

@@ -1,7 +1,7 @@
-import { clamp } from '../statistics';
-import { missHz } from './choose';
-import { KEY_LEAKAGE } from './steadiness';
-import { type Carrier, type Estimate, isSameStation, withFlags } from './stretch';
+import { clamp } from '../../statistics';
+import { missHz } from '../choose';
+import { type Carrier, type Estimate, isSameStation, withFlags } from '../estimate';
+import { KEY_LEAKAGE } from '../level/steadiness';
 
 /** Longer than any space in hand-speed Morse. */
 export const LONG_KEY_UP_S = 1;
@@ -46,7 +46,7 @@ export class KeyHold {
     const { held } = this;
     const upS = nowS - this.onAtS;
     // A carrier at the edge of detection comes and goes without being keyed.
-    if (!held || upS > this.holdS || (!seen && held.carrier.flags.includes('weak'))) {
+    if (!held || upS > this.holdS || (!seen && held.carrier.is.weak)) {
       this.held = null;
       this.shortestKeyUpS = null;
       return null;
@@ -72,7 +72,7 @@ export class KeyHold {
 
   /** The last or first moment of a key-down, at the window's edge, looks like a lower level, but not for long. */
   private doubts({ power }: Carrier, nowS: number): boolean {
-    const low = this.held !== null && power < this.held.carrier.power / 2 && !this.held.carrier.flags.includes('weak');
+    const low = this.held !== null && power < this.held.carrier.power / 2 && !this.held.carrier.is.weak;
     this.lowSinceS = low ? (this.lowSinceS ?? nowS) : null;
     return this.lowSinceS !== null && nowS - this.lowSinceS < DOUBT_S;
   }
@@ -91,7 +91,7 @@ export class KeyHold {
 
     const recent = this.held && nowS - this.held.takenAtS < this.holdS ? this.held : null;
     const bestOnS = Math.max(carrier.onS, recent?.bestOnS ?? 0);
-    const scrap = carrier.flags.includes('keyed') && carrier.onS < MIN_ON_SHARE * bestOnS;
+    const scrap = carrier.is.keyed && carrier.onS < MIN_ON_SHARE * bestOnS;
     if (!scrap) this.held = { estimate, carrier, takenAtS: nowS, bestOnS };
   }
 }

@@ -1,9 +1,8 @@
 // What every mode on these bands has in common: one amplitude while it is on. The key and the phase are free.
-import { sum } from '../statistics';
+import { sum } from '../../statistics';
+import { durationOf, LEAST_NOISE, type Stretch } from '../stretch';
 import { fitKeying, type Keying, MIN_RUN } from './keying';
-import { type Phase, PhaseFollower, resolve, straightPhase } from './phase';
-import { LEAST_NOISE } from './spectrum';
-import { durationOf, type Stretch } from './stretch';
+import { follow, type Follower, followerAt, type Phase, resolve, scoreOf, straightPhase } from './phase';
 
 export interface Signal {
   phase: Phase;
@@ -97,13 +96,13 @@ function fitStraight(stretch: Stretch, phase: Phase, bar: number): Fit {
 }
 
 /** The longest reach that follows the signal as well as any, if that beats `score`. */
-function bestReach(stretch: Stretch, follower: PhaseFollower, score: number): number | null {
+function bestReach(stretch: Stretch, follower: Follower, score: number): number | null {
   let best = null;
   const shortest = Math.max(2, Math.round(MIN_REACH_S * stretch.rateHz));
   const steps = Math.floor(Math.log(stretch.weights.length / 4 / shortest) / Math.log(REACH_STEP));
   for (let step = steps; step >= 0; step--) {
     const reach = Math.round(shortest * REACH_STEP ** step);
-    const found = follower.score(reach);
+    const found = scoreOf(follower, reach);
     if (found > score * (1 + MIN_GAIN)) [best, score] = [reach, found];
   }
   return best;
@@ -127,23 +126,23 @@ function meanHz(stretch: Stretch, fit: Fit): number {
 
 /** Null where following the phase gains nothing on a line that has this score. */
 function fitFollowed(stretch: Stretch, hz: number, score: number): Fit | null {
-  const follower = new PhaseFollower(stretch, hz);
+  const follower = followerAt(stretch, hz);
   const reach = bestReach(stretch, follower, score);
   if (reach === null) return null;
-  const first = fitAlong(stretch, follower.follow(reach), Infinity);
+  const first = fitAlong(stretch, follow(follower, reach), Infinity);
   // A signal's highest peak may lie at one end of its swing, and its key-ups have no say in its pace.
   const middleHz = meanHz(stretch, first);
   const offCentre = Math.abs(middleHz - hz) * reach > stretch.rateHz / 20;
   if (!offCentre && !first.keying) return first;
-  const better = bestReach(stretch, new PhaseFollower(whileDown(stretch, first), middleHz), 0) ?? reach;
+  const better = bestReach(stretch, followerAt(whileDown(stretch, first), middleHz), 0) ?? reach;
   if (!offCentre && better === reach) return first;
-  return cheapest(first, fitAlong(stretch, new PhaseFollower(stretch, middleHz).follow(better), Infinity));
+  return cheapest(first, fitAlong(stretch, follow(followerAt(stretch, middleHz), better), Infinity));
 }
 
 function toSignal(stretch: Stretch, { cost, ...fit }: Fit): Signal {
   const { phase, amplitude, keying } = fit;
   const { iq, weights } = stretch;
-  const { phasor } = isStraight(fit) ? phase : new PhaseFollower(stretch, phase.hz).follow(phase.reach, true);
+  const { phasor } = isStraight(fit) ? phase : follow(followerAt(stretch, phase.hz), phase.reach, true);
   const waveform = new Float64Array(iq.length);
   let leftover = 0;
   for (let n = 0; n < weights.length; n++) {

@@ -1,8 +1,8 @@
-import { coveredRange, type FrequencyRange, type Samples, type StreamFormat } from '../../common/samples';
-import { Downconverter } from '../downconverter';
+import { coveredRange, type FrequencyRange, type Samples, type StreamFormat } from '../../../common/samples';
+import { Downconverter } from '../../downconverter';
+import type { Band, Stretch } from '../stretch';
 import { findCrashes } from './crashes';
 import { narrow, narrowingFor } from './narrow';
-import type { Band, Stretch } from './stretch';
 
 /** Room beside the search: enough for a crash to be short, and for a comb to show its teeth. */
 const MARGIN_HZ = 280;

@@ -1,12 +1,15 @@
 // Finds the signals in a stretch, one after another, until what is left holds no more.
-import type { FrequencyRange } from '../../common/samples';
-import { FALSE_ALARM, isLine, standsOut } from './detect';
+import type { FrequencyRange } from '../../../common/samples';
+import { SHIFT_HZ } from '../estimate';
+import { FALSE_ALARM, isLine, standsOut } from '../spectrum/detect';
+import { floorBeside } from '../spectrum/floor';
+import { cappedAt, type Peak, peakIn, powerIn, type Spectrum, spectrumOf } from '../spectrum/spectrum';
+import { around, distanceHz, SIGNAL_REACH_HZ, type Stretch } from '../stretch';
 import { intruderIn, takeTurns } from './kinship';
-import { Mixture } from './mixture';
+import { costOf, type Mixture, plus, refitted, settled, without } from './mixture';
 import { FREEDOM_NATS, isPlainLine, isStraight, type Signal } from './signal';
-import { type Peak, SIGNAL_REACH_HZ, Spectrum } from './spectrum';
-import { around, distanceHz, SHIFT_HZ, type Stretch } from './stretch';
 
+/** Bounds on the work. A try fails where the peak is only what a fit has left of its own signal. */
 const [MAX_TRIES, MAX_FAILURES] = [8, 2];
 /** A signal is worth removing down to this share of the weakest in the search: close to one of them, or far from all. */
 const WORTH_REMOVING = { near: 0.003, far: 0.05 };
@@ -24,13 +27,15 @@ function nextPeak({ rest, signals }: Mixture, spectrum: Spectrum, tried: Frequen
   const inside = signals.filter(({ phase }) => isInside(phase.hz, rest.search));
   const weakest = inside.length === 0 ? 0 : Math.min(...inside.map(({ amplitude }) => amplitude ** 2));
   const wanted = inside.map(({ phase }) => around(phase.hz, SIGNAL_REACH_HZ));
-  for (const range of [wholeOf(rest), ...wanted]) {
-    const peak = spectrum.peakIn(range, tried);
+  // Signals outside the search must leave some tries for those in it.
+  const outside = signals.length - inside.length < MAX_TRIES - 3 ? [wholeOf(rest)] : [];
+  for (const range of [...outside, ...wanted]) {
+    const peak = peakIn(spectrum, range, tried);
     const share = wanted.includes(range) ? WORTH_REMOVING.near : WORTH_REMOVING.far;
     if (peak.density * spectrum.cellHz > share * weakest && standsOut(spectrum, rest.search, peak, FALSE_ALARM.further))
       return peak;
   }
-  const sought = spectrum.peakIn(rest.search, tried);
+  const sought = peakIn(spectrum, rest.search, tried);
   return standsOut(spectrum, rest.search, sought, inside.length === 0 ? FALSE_ALARM.first : FALSE_ALARM.further)
     ? sought
     : null;
@@ -39,10 +44,11 @@ function nextPeak({ rest, signals }: Mixture, spectrum: Spectrum, tried: Frequen
 /** The two highest peaks of what a fit has taken, and the highest of what it has left. */
 function suspects(spectrum: Spectrum, fitted: Mixture, first: Peak): Peak[] {
   const near = around(first.hz, 2 * SIGNAL_REACH_HZ);
-  const second = spectrum.peakIn(near, [around(first.hz, reachOf(spectrum))]);
+  const second = peakIn(spectrum, near, [around(first.hz, reachOf(spectrum))]);
   const taken = [first, second].map(({ hz }) => around(hz, reachOf(spectrum)));
-  const left = spectrum.peakIn(around(new Spectrum(fitted.rest, spectrum).peakIn(near, taken).hz, spectrum.cellHz));
-  return [first, left, second].filter(
+  const left = peakIn(cappedAt(spectrumOf(fitted.rest), spectrum), near, taken);
+  const third = peakIn(spectrum, around(left.hz, spectrum.cellHz));
+  return [first, third, second].filter(
     (peak) => peak.density > SUSPECT_SHARE * first.density && isLine(spectrum, near, peak, FALSE_ALARM.first),
   );
 }
@@ -53,24 +59,25 @@ const newest = ({ signals }: Mixture): Signal => signals[signals.length - 1];
 function mayBeTwo(mixture: Mixture): boolean {
   const { phase, amplitude, keying } = newest(mixture);
   if (keying && !isStraight({ phase })) return true;
-  const { spectrum, rest } = mixture;
+  const { rest } = mixture;
+  const spectrum = spectrumOf(rest);
   const near = around(phase.hz, SIGNAL_REACH_HZ);
-  const left = spectrum.powerIn(near) - 2 * SIGNAL_REACH_HZ * spectrum.floorBeside(phase.hz).density;
-  const peak = spectrum.peakIn(near);
+  const left = powerIn(spectrum, near) - 2 * SIGNAL_REACH_HZ * floorBeside(spectrum, phase.hz).density;
+  const peak = peakIn(spectrum, near);
   return left > WORTH_REMOVING.near * amplitude ** 2 && standsOut(spectrum, rest.search, peak, FALSE_ALARM.first);
 }
 
 /** Adds the signal at a peak. Unless that is a plain line, it may be two, so its peaks are also tried one by one. */
 function grown(mixture: Mixture, spectrum: Spectrum, peak: Peak, depth = 2): Mixture {
-  let best = mixture.plus(peak.hz, 'any');
+  let best = plus(mixture, peak.hz, 'any');
   if (isPlainLine(newest(best)) || depth === 0 || !mayBeTwo(best)) return best;
   for (const { hz } of suspects(spectrum, best, peak)) {
     if (isStraight(newest(best)) && hz === peak.hz) continue;
-    const lined = mixture.plus(hz, 'keyed');
-    const left = lined.spectrum;
-    const both = grown(lined, left, left.peakIn(wholeOf(lined.rest)), depth - 1);
+    const lined = plus(mixture, hz, 'keyed');
+    const left = spectrumOf(lined.rest);
+    const both = grown(lined, left, peakIn(left, wholeOf(lined.rest)), depth - 1);
     const shared = both.signals.some((signal) => signal !== newest(both) && takeTurns(signal, newest(both)));
-    if (both.cost < best.cost - FREEDOM_NATS && !intruderIn(both) && !shared) best = both;
+    if (costOf(both) < costOf(best) - FREEDOM_NATS && !intruderIn(both) && !shared) best = both;
   }
   return best;
 }
@@ -82,35 +89,37 @@ function pruned(mixture: Mixture): Mixture {
       (other) =>
         !isStraight(other) && other.amplitude > line.amplitude && Math.abs(other.phase.hz - line.phase.hz) < SHIFT_HZ,
     );
-    const without = owner && mixture.without(line).refitted(() => 'any', [owner]);
-    if (without && without.cost < mixture.cost) return pruned(without.settled(line.phase.hz));
+    const simpler = owner && refitted(without(mixture, line), () => 'any', [owner]);
+    if (simpler && costOf(simpler) < costOf(mixture)) return pruned(settled(simpler, line.phase.hz));
   }
   return mixture;
 }
 
 /** Gives each signal all its freedom, and removes any that then turns out to be part of another. */
 function untangled(mixture: Mixture): Mixture {
-  const free = mixture.refitted(() => 'any');
+  const free = refitted(mixture, () => 'any');
   const intruder = intruderIn(free);
-  return intruder ? untangled(free.without(intruder)) : free;
+  return intruder ? untangled(without(free, intruder)) : free;
 }
 
 export function separate(stretch: Stretch): Mixture {
-  let mixture = new Mixture(stretch);
-  const original = mixture.spectrum;
+  let mixture: Mixture = { signals: [], rest: stretch, tally: { fits: 0 } };
+  const original = spectrumOf(mixture.rest);
   let spectrum = original;
   const tried: FrequencyRange[] = [];
   for (let tries = 0; tries < MAX_TRIES; tries++) {
     const peak = nextPeak(mixture, spectrum, tried);
     const found = mixture.signals.some(({ phase }) => isInside(phase.hz, stretch.search));
     if (!peak || (found && tried.length >= MAX_FAILURES)) break;
-    let next = grown(mixture, spectrum, peak).settled(peak.hz);
+    let next = settled(grown(mixture, spectrum, peak), peak.hz);
     if (next.signals.length > mixture.signals.length + 1 && intruderIn(next))
-      next = mixture.plus(peak.hz, 'any').settled(peak.hz);
-    if (!intruderIn(next) && (mixture.signals.length === 0 || next.cost < mixture.cost)) {
+      next = settled(plus(mixture, peak.hz, 'any'), peak.hz);
+    if (!intruderIn(next) && (mixture.signals.length === 0 || costOf(next) < costOf(mixture))) {
       mixture = next;
       // A followed phase takes in half of a neighbour, and leaves its mirror image, which the original does not hold.
-      spectrum = mixture.signals.every(isStraight) ? mixture.spectrum : new Spectrum(mixture.rest, original);
+      spectrum = mixture.signals.every(isStraight)
+        ? spectrumOf(mixture.rest)
+        : cappedAt(spectrumOf(mixture.rest), original);
     } else tried.push(around(peak.hz, SHIFT_HZ / 2 + reachOf(spectrum)));
   }
   return mixture.signals.length > 1 ? untangled(pruned(mixture)) : mixture;

@@ -1,0 +1,79 @@
+import type { FrequencyRange } from '../../../common/samples';
+import { fourier, powerOfTwoAtLeast } from '../../fourier';
+import { sum } from '../../statistics';
+import type { Stretch } from '../stretch';
+
+/** The power density of a whole stretch in one transform. */
+export interface Spectrum {
+  densities: Float64Array;
+  usable: FrequencyRange;
+  binHz: number;
+  /** The spacing of independent values. A line's power is its density times this. */
+  cellHz: number;
+}
+
+export interface Peak {
+  hz: number;
+  density: number;
+}
+
+/** Zero padding that keeps the loss between bins to about 1 dB. */
+const PADDING = 1.5;
+
+function transform({ iq, weights, rateHz, usable }: Stretch): Spectrum {
+  const size = powerOfTwoAtLeast(PADDING * weights.length);
+  const weighted = new Float64Array(2 * size);
+  for (let n = 0; n < iq.length; n++) weighted[n] = iq[n] * weights[n >> 1];
+  const bins = fourier(weighted);
+  const total = sum(weights);
+  const densities = new Float64Array(size);
+  for (let n = 0; n < size; n++) {
+    densities[n] = (bins[2 * n] * bins[2 * n] + bins[2 * n + 1] * bins[2 * n + 1]) / (total * rateHz);
+  }
+  return { densities, usable, binHz: rateHz / size, cellHz: rateHz / total };
+}
+
+const known = new WeakMap<Stretch, Spectrum>();
+
+export function spectrumOf(stretch: Stretch): Spectrum {
+  const spectrum = known.get(stretch) ?? transform(stretch);
+  known.set(stretch, spectrum);
+  return spectrum;
+}
+
+/** A spectrum with no bin much above that of another. */
+export function cappedAt(spectrum: Spectrum, cap: Spectrum): Spectrum {
+  const densities = spectrum.densities.slice();
+  for (let n = 0; n < densities.length; n++) densities[n] = Math.min(densities[n], 2 * cap.densities[n]);
+  return { ...spectrum, densities };
+}
+
+/** The bin may be negative. */
+export const densityAt = ({ densities }: Spectrum, bin: number): number => densities[bin & (densities.length - 1)];
+
+export const binsIn = ({ binHz }: Spectrum, { lowHz, highHz }: FrequencyRange): [first: number, last: number] => [
+  Math.round(lowHz / binHz),
+  Math.round(highHz / binHz),
+];
+
+export function powerIn(spectrum: Spectrum, range: FrequencyRange): number {
+  const [first, last] = binsIn(spectrum, range);
+  let total = 0;
+  for (let bin = first; bin <= last; bin++) total += densityAt(spectrum, bin);
+  return total * spectrum.binHz;
+}
+
+/** The highest bin in a range but outside all of `except`; of density 0 if there is none. */
+export function peakIn(spectrum: Spectrum, range: FrequencyRange, except: FrequencyRange[] = []): Peak {
+  const [first, last] = binsIn(spectrum, range);
+  const peak = { hz: first * spectrum.binHz, density: 0 };
+  for (let bin = first; bin <= last; bin++) {
+    const density = densityAt(spectrum, bin);
+    if (density <= peak.density) continue;
+    const hz = bin * spectrum.binHz;
+    if (except.some(({ lowHz, highHz }) => hz >= lowHz && hz <= highHz)) continue;
+    peak.hz = hz;
+    peak.density = density;
+  }
+  return peak;
+}
