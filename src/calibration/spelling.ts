@@ -28,13 +28,9 @@ export const parseInductanceUh = parserOf('an inductance', '40 µH', { µH: 1, m
 export const parseResistanceOhms = parserOf('a resistance', '0.5 Ω', { Ω: 1, kΩ: 1e3 }, 0, 1e6);
 export const parseLoadOhms = parserOf('a resistance', '10 kΩ', { Ω: 1, kΩ: 1e3, k: 1e3, MΩ: 1e6, M: 1e6 }, 1e-3, 1e9);
 export const parseDcV = parserOf('a voltage', '1.65 V', { V: 1, mV: 1e-3 }, 0.01, 15);
-export const parseResistorOhms = parserOf(
-  'a resistance',
-  '4.7 kΩ',
-  { Ω: 1, R: 1, kΩ: 1e3, k: 1e3, MΩ: 1e6, M: 1e6 },
-  1,
-  1e7,
-);
+const parseOhms = parserOf('a resistance', '4.7 kΩ', { Ω: 1, R: 1, kΩ: 1e3, k: 1e3, MΩ: 1e6, M: 1e6 }, 1, 1e7);
+/** Also as it is printed on a circuit diagram: 4k7. */
+export const parseResistorOhms: Parser = (text) => parseOhms(text.replace(/^\s*(\d+)([RkKM])(\d{1,2})\s*$/, '$1.$3$2'));
 export const parseTolerancePercent = parserOf('a tolerance', '1 %', { '%': 1 }, 0, 50);
 export const parseToleranceMm = parserOf('a tolerance', '2 mm', { mm: 1, cm: 10, in: 25.4 }, 0, 1000);
 export const parseLossDb: Parser = (text) => parseDb(text, { min: 0 });

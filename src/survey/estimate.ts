@@ -93,12 +93,13 @@ function meaningOf(differenceDb: number, lowDb: number, highDb: number): string 
       ? `${loss} That is more than any published loss, so check the antenna’s figures and the calibration too.`
       : loss;
   }
-  if (lowDb <= high) return 'The survey shows no loss to the surroundings.';
+  if (lowDb <= 0) return 'The interval includes 0 dB, so the survey cannot tell whether the surroundings take any.';
+  if (lowDb <= high) return 'The surroundings take nothing that shows.';
   return 'That is more than the antenna should give. Check its size, its current and the calibration.';
 }
 
 /** Null without both an answer and an estimate. */
-export function compareWithEstimate(station: Station, { answer }: SurveyAnalysis): Comparison | null {
+export function compareWithEstimate(station: Station, { answer, doubts }: SurveyAnalysis): Comparison | null {
   let estimate: AntennaEstimate | null = null;
   try {
     estimate = answer && stationEstimate(station, answer.txPowerW);
@@ -112,11 +113,13 @@ export function compareWithEstimate(station: Station, { answer }: SurveyAnalysis
     powerToDb(erpW / estimatedErpW),
   );
   const figures = `The antenna’s size and current give an estimate of ${formatPower(estimatedErpW, 2)} ERP. Measured against that is ${formatSigned(differenceDb, 1)} dB (${formatSigned(lowDb, 1)} to ${formatSigned(highDb, 1)}).`;
+  const meaning =
+    doubts.length > 0 ? 'That means little while the survey is in doubt.' : meaningOf(differenceDb, lowDb, highDb);
   return {
     estimatedErpW,
     differenceDb,
     lowDb,
     highDb,
-    summary: `${figures} ${meaningOf(differenceDb, lowDb, highDb)}`,
+    summary: `${figures} ${meaning}`,
   };
 }

@@ -5,6 +5,7 @@ import { applyCalibration } from '../../src/calibration/apply';
 import { calibrate } from '../../src/calibration/calibrate';
 import { judgeLinearity } from '../../src/calibration/linearity';
 import { parseProfile, profileToJson } from '../../src/calibration/profile-file';
+import { parseResistorOhms } from '../../src/calibration/spelling';
 import { benchErrors, worthImproving } from '../../src/calibration/square-budget';
 import { frequencyCaution, harmonicsCaution, voltageCaution } from '../../src/calibration/square-cautions';
 import { picoSource, planBench } from '../../src/calibration/square-plan';
@@ -73,6 +74,10 @@ test('clipping is blamed on harmonics, and one strong level is doubted until the
   expect(cautionOn(measured(BENCH, -25))).toMatch('34 dB above');
   expect(cautionOn(measured(BENCH, -40))).toBeNull();
   expect(cautionOn(measured(BENCH, -25), measured({ ...BENCH, resistorOhms: 31_623 }, -35))).toBeNull();
+});
+
+test('a resistor is typed as it is marked', () => {
+  expect(['4k7', '4K7', '4,7 kΩ', '4700R', '4700 ohms'].map(parseResistorOhms)).toEqual(Array(5).fill(4700));
 });
 
 test('a supply voltage given for the reading is doubted', () => {

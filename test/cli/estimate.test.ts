@@ -39,6 +39,13 @@ test('--coast finds the Strait of Dover, and lowers that site’s ERP alone', ()
   expect(coast[1]).toMatchObject({ seaKm: 0, erpW: without[1].erpW });
 });
 
+test('an exported log keeps its sea, until the transmitter is moved', () => {
+  const input = lfmeter(args(`${SURVEY} --tx 51.16,1.34 --coast --csv -`), DOVER).stdout;
+  const seaKmWith = (flags) => lfmeterJson(args(`survey -${flags}`), { input }).points[0].seaKm;
+  expect(seaKmWith('')).toBeGreaterThan(30);
+  expect(seaKmWith(' --tx 50.8,1.75')).toBe(0);
+});
+
 test('a survey is set against the estimate, if the two agree on the kind of antenna', () => {
   const flags = `${SURVEY} --tx 51.16,1.34 --current-a 1 --height-m 12 --top-m 40`;
   const { estimate, bestErpW } = lfmeterJson(args(flags), DOVER);

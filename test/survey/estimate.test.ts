@@ -31,6 +31,15 @@ test('PA0SE lost 5.2 dB to his surroundings, and the report says so', () => {
   expect(surveyReport(SURVEY)).toContain('lost to the surroundings');
 });
 
+test.each([
+  [620, 'cannot tell'],
+  [1500, 'more than the antenna should give'],
+  [100, 'more than any published loss'],
+])('%d µV/m from the same antenna: %s', (fieldUvPerM, words) => {
+  const sites = [{ ...SURVEY.sites[0], level: { kind: 'field', fieldUvPerM } }];
+  expect(compareWithEstimate(STATION, analyseSurvey({ ...SURVEY, sites })).summary).toMatch(words);
+});
+
 test('the estimate follows the power, and lapses with another kind of antenna', () => {
   expect(stationEstimate(STATION, 600).emrpW).toBeCloseTo(4 * 0.171, 2);
   expect(stationEstimate({ ...STATION, loopAxisDeg: 70 }, 150)).toBeNull();

@@ -7,6 +7,7 @@ import { stationEstimate } from '../../../survey/estimate';
 import { groundOf } from '../../../survey/ground';
 import { parseLimit } from '../../../survey/limits';
 import type { Site, Survey } from '../../../survey/model';
+import { isFromCoastline } from '../../../survey/sea';
 import { answerPowerW } from '../../../survey/transmitter';
 import { warn } from '../../io/output';
 import { antennaFrom, describesAntenna } from '../../options/antenna';
@@ -79,7 +80,9 @@ export async function readSurvey(path: string, options: SurveyOptions & LogOptio
     limit: limit === undefined ? survey.limit : parseLimit(limit, station.frequencyHz),
     sites: withOverrules(sites, options),
   };
-  return withAntenna(options.coast ? await withCoast(joined) : joined, options);
+  // Sea that an exported log holds was found from where the transmitter then stood.
+  const moved = options.tx !== undefined && sites.some(({ segments }) => segments.some(isFromCoastline));
+  return withAntenna(options.coast || moved ? await withCoast(joined) : joined, options);
 }
 
 /** Refuses a survey that lacks a flag, or whose readings all lack something. A few bad sites are only left out. */
