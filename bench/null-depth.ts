@@ -30,7 +30,7 @@ function* evenTurns() {
 
 const TURNS = { core: 200, other: 50 };
 /** The tests, and all tuning, use seeds below this. */
-const FIRST_SEED = 100_000;
+const FIRST_SEED = 200_000;
 
 const percent = (count, total) => `${((100 * count) / total).toFixed(1)} %`;
 const rms = (values) => (values.length > 0 ? Math.hypot(...values) / Math.sqrt(values.length) : NaN);

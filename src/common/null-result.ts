@@ -34,9 +34,10 @@ export const NULL_FLAGS = {
   crowded:
     'Another signal is too close to tell from the carrier, or the level jumps about. Check the frequency, and turn again smoothly.',
   unturned: 'The level hardly changed. Turn the loop through half a turn; if you did, this site has no null at all.',
-  incomplete: 'The loop has not passed through both its peak and its null.',
-  'peak-missed': 'The loop was not seen on its peak. Turn on, away from the null, until the level starts to fall.',
-  'null-missed': 'The loop was not seen to pass through its null. Turn on, the same way, until the level is well up.',
+  incomplete: 'The loop has not passed through both its peak and its null. Start on the peak, and make half a turn.',
+  'peak-missed': 'The loop was not seen on its peak. Start on the peak, or keep turning until the level falls again.',
+  'null-missed':
+    'The loop was not seen to pass through its null. Keep turning the same way until the level is well up.',
   clipped: 'The input was overloaded, so the peak reads low. Add attenuation or lower the gain.',
 } as const;
 
@@ -76,7 +77,7 @@ export function nullVerdict(result: NullResult, bestPossibleDb?: number): NullVe
   return depth ? judgeNull(depth, bestPossibleDb) : 'unclear';
 }
 
-/** Why a test gave no verdict, and what to do: most useful first, and empty if it gave one. */
+/** Why a test gave no verdict, and what to do: short enough to read at the roadside, and empty if it gave one. */
 export function whyUnclear(result: NullResult, bestPossibleDb = Infinity): string[] {
   if (nullVerdict(result, bestPossibleDb) !== 'unclear') return [];
   if (judgeNull({ depthDb: Infinity, atLeast: false }, bestPossibleDb) === 'unclear') {
@@ -84,19 +85,20 @@ export function whyUnclear(result: NullResult, bestPossibleDb = Infinity): strin
   }
   const { flags, atLeast, depthDb } = result;
   const has = (flag: NullFlag): boolean => flags.includes(flag);
-  const hidden = has('keyed')
-    ? 'The null fell in a pause of the keying, or in the noise. Turn through it again, more slowly.'
-    : 'The null is lost in the noise, or was not held. Come closer, or use two taps.';
-  // Keying and gaps are to blame only for what was missed.
-  const causes = depthDb === null || has('incomplete') ? flags : flags.filter((flag) => flag === 'clipped');
-  const order = (flag: NullFlag): number => Number(flag === 'keyed' || flag === 'gap');
-  return [
-    ...(atLeast ? [hidden] : []),
-    ...causes
-      .filter((flag) => flag !== 'incomplete' || !(has('peak-missed') || has('null-missed')))
-      .toSorted((a, b) => order(a) - order(b))
-      .map((flag) => NULL_FLAGS[flag]),
-  ];
+  if (depthDb === null) return (has('crowded') ? ['crowded' as const] : flags).map((flag) => NULL_FLAGS[flag]);
+
+  const reasons: string[] = has('clipped') ? [NULL_FLAGS.clipped] : [];
+  if (atLeast && !has('keyed')) {
+    reasons.push('The null is lost in the noise, or was not held. Come closer, or use two taps.');
+  } else if (has('incomplete')) {
+    const missed = (['peak-missed', 'null-missed'] as const).filter(has);
+    reasons.push(NULL_FLAGS[missed.length === 1 ? missed[0] : 'incomplete']);
+    if (has('gap')) reasons.push('Lost samples may have hidden it.');
+    else if (has('keyed')) reasons.push('A pause of the keying may have hidden it.');
+  } else if (atLeast) {
+    reasons.push('The null fell in a pause of the keying, or in the noise. Turn through it again, more slowly.');
+  }
+  return reasons;
 }
 
 export const NULL_VERDICTS = {

@@ -24,9 +24,15 @@ test.each([
   ['a null in the noise', result(15, [], true), Infinity, [/lost in the noise/]],
   ['a null in a pause', result(15, ['keyed'], true), Infinity, [/pause of the keying/]],
   ['a missed peak', result(15, ['incomplete', 'peak-missed']), Infinity, [/not seen on its peak/]],
-  ['a null missed in a gap', result(8, ['gap', 'incomplete', 'null-missed']), Infinity, [/through its null/, /lost/]],
+  [
+    'a null missed in a gap',
+    result(8, ['gap', 'incomplete', 'null-missed']),
+    Infinity,
+    [/through its null/, /Lost samples/],
+  ],
   ['an overload, and harmless keying', result(15, ['keyed', 'clipped']), Infinity, [/overloaded/]],
-  ['another signal', result(null, ['crowded']), Infinity, [/Another signal/]],
+  ['both missed', result(8, ['keyed', 'incomplete', 'peak-missed', 'null-missed'], true), Infinity, [/both/, /pause/]],
+  ['another signal', result(null, ['keyed', 'crowded']), Infinity, [/Another signal/]],
   ['a place with no null to be had', result(2, []), 4, [/no site can show a null/]],
 ])('why unclear: %s', (_, found, bestDb, reasons) => {
   expect(whyUnclear(found, bestDb)).toEqual(reasons.map((reason) => expect.stringMatching(reason)));

@@ -161,6 +161,11 @@ const TRAITS = {
       [between(3, 8), between(45, 75)],
       [between(3, 8), between(-20, 10)],
     ]),
+  'stopped short'(between) {
+    const [startDeg, stopDeg] = [between(45, 70), between(125, 155)];
+    const { angleDegAt, seconds } = path(startDeg, [[(stopDeg - startDeg) / between(8, 20), stopDeg]], true);
+    return { angleDegAt, seconds: seconds + between(1, 3) };
+  },
   'hunt alone'(between) {
     const startDeg = 90 - between(10, 30);
     return path(startDeg, swings(between, startDeg));

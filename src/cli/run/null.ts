@@ -26,8 +26,10 @@ export async function runNull(file: string, options: NullCommandOptions): Promis
       ? level(peakDbfs)
       : `${formatFixed(peakDbfs, 2)} dBFS ±${formatFixed(peakUncertaintyDb, 2)} dB`;
 
-  // Keying that hid nothing needs no advice.
-  const cautions = result.flags.filter((flag) => flag !== 'keyed').map((flag) => NULL_FLAGS[flag]);
+  // Keying that hid nothing needs no advice, and other flags say what is incomplete.
+  const cautions = result.flags
+    .filter((flag) => flag !== 'keyed' && flag !== 'incomplete')
+    .map((flag) => NULL_FLAGS[flag]);
   for (const text of verdict === 'unclear' ? reasons : cautions) warn(text);
   if (truncated) warn(READING_FLAGS.truncated.advice);
   printResult(options.json, { ...result, flags, simulated }, [

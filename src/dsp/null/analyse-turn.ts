@@ -37,16 +37,9 @@ function hasRival({ askedHz }: Frames, { lines, track }: Separated): boolean {
   return offHz > NEAR_HZ && lines.some(({ frequencyHz }) => Math.abs(frequencyHz - askedHz) < NEAR_HZ / 4);
 }
 
-/** The rms share of the carrier's amplitude that is neither turning, keying nor noise, in a bad moment while it is strong. */
-function rippleOf(levels: readonly Level[], top: number): number {
-  const strong = levels.filter(({ power }) => power > top / 2);
-  return Math.sqrt(
-    quantileInPlace(
-      Float64Array.from(strong, ({ residue, power }) => residue / power),
-      0.75,
-    ),
-  );
-}
+/** What holds in a bad moment, though not in the worst. */
+const upperQuartile = (levels: readonly Level[], valueOf: (level: Level) => number): number =>
+  levels.length > 0 ? quantileInPlace(Float64Array.from(levels, valueOf), 0.75) : 0;
 
 /** One loop has one null. Dips that are neither that null nor a turning back are the beat of some other signal. */
 function beats(dips: readonly Dip[], bottom: Null): boolean {
@@ -76,14 +69,18 @@ export function* analyseTurn(frames: Frames): Steps<TurnResult> {
     const drowned = top !== null && top.level.residue > CARRIER_SNR * carrier.noisePerHz * FRAME_HZ;
     return noDepth([drowned ? 'crowded' : flags.includes('gap') ? 'gap' : 'no-carrier']);
   }
-  const ripple = rippleOf(levels, top.level.power);
+  // What is neither turning, keying nor noise: as a share of the amplitude near the peak, and as a power near the null.
+  const strong = levels.filter(({ power }) => power > top.level.power / 2);
+  const faint = levels.filter(({ power }) => power < top.level.power / 4);
+  const ripple = Math.sqrt(upperQuartile(strong, ({ residue, power }) => residue / power));
+  const stray = upperQuartile(faint, ({ residue }) => residue);
   if (ripple > MOST_RIPPLE || carrier.suspect || hasRival(frames, carrier)) return noDepth([...flags, 'crowded']);
 
   const dips = landmarks
     .filter(({ kind, level }) => kind === 'null' && exceeds(top.level, level))
     // A level that sinks into the noise and stays there may be a transmitter going off.
     .filter((dip) => dip.level.power > CLEAR_SNR * dip.level.noise || isPassed(dip))
-    .map((dip) => fitDip(dip, top.level.power));
+    .map((dip) => fitDip(dip, top.level.power, stray));
   if (!dips.some(({ landmark }) => exceeds(top.level, landmark.level, dbToPower(LEAST_FALL_DB)))) {
     const visible = top.level.power > TURN_VISIBLE_SNR * top.level.noise;
     return noDepth(orElse(visible ? 'unturned' : 'no-carrier'), powerToDb(fitHump(top).power));

@@ -1,6 +1,7 @@
 // A loop that turns back short of its null makes a dip too. Only in a true null does the carrier's phase swing over.
-import { sum } from '../statistics';
+import { clamp, sum } from '../statistics';
 import { around, type Landmark } from './landmarks';
+import type { Level } from './levels';
 
 /** The phase is read until the power is this many times the dip's: 45° on each side of a true null. */
 const REACH = 2;
@@ -37,4 +38,11 @@ export function crossingOf(dip: Landmark, floor: { power: number; timeS: number 
   if (Math.abs(share) < TURNED_BACK) return 0;
   if (Math.abs(share) < CROSSED || Math.abs(share) > 1 / CROSSED) return null;
   return share > 0 ? 1 : -1;
+}
+
+/** The least power on the straight line between two levels' phasors, which holds however the loop's speed changed. */
+export function leastBetween(from: Level, to: Level): number {
+  const [re, im] = [to.re - from.re, to.im - from.im];
+  const share = clamp(-(from.re * re + from.im * im) / (re * re + im * im), 0, 1);
+  return (from.re + share * re) ** 2 + (from.im + share * im) ** 2;
 }

@@ -1,6 +1,6 @@
 import { dbToPower } from '../../common/decibels';
 import { clamp, sum } from '../statistics';
-import { type Crossing, crossingOf } from './crossing';
+import { type Crossing, crossingOf, leastBetween } from './crossing';
 import { type Extreme, fitExtreme } from './extreme';
 import { around, isPassed, type Landmark, shifted } from './landmarks';
 
@@ -15,10 +15,16 @@ const BOUND_STEPS = 1.3;
 const CLEAR_RATIO = dbToPower(1);
 /** Dips within this ratio of each other, and their errors, are the same null. */
 const SAME_RATIO = dbToPower(0.2);
+/** A pause this long can hide a null from a fit, if the turn is uneven. */
+const HIDING_PAUSE_S = 0.5;
 
 export interface Dip extends Extreme {
   landmark: Landmark;
   crossing: Crossing;
+  /** The noise, or any stray signal if that is more. */
+  noise: number;
+  /** A pause beside it could hide a deeper null. */
+  undercut: boolean;
 }
 
 export interface Null {
@@ -30,7 +36,8 @@ export interface Null {
   visits: Dip[];
 }
 
-export function fitDip(landmark: Landmark, top: number): Dip {
+/** `stray` is the power of whatever roughens the carrier's low levels. */
+export function fitDip(landmark: Landmark, top: number, stray: number): Dip {
   const { power: bottom, noise } = landmark.level;
   const fit = (limit: number): Extreme => fitExtreme(around(landmark, limit, 2), 'null');
   // A deep null is brief, so its slopes help; but they are a parabola only if the turn was even, which shows in the
@@ -39,14 +46,25 @@ export function fitDip(landmark: Landmark, top: number): Dip {
   const wide = fit(Math.min(top / 4, shifted(bottom, noise, 4 * FIT_STEPS)));
   const power = clamp(wide.power, shifted(close.power, noise, -AGREE_STEPS), shifted(close.power, noise, AGREE_STEPS));
   const best = { ...close, power, error: power === wide.power ? Math.min(wide.error, close.error) : close.error };
-  return { ...best, seenPower: power + close.seenPower - close.power, landmark, crossing: crossingOf(landmark, best) };
+  const beside = around(landmark, -Infinity, 2);
+  const pauses = beside
+    .slice(1)
+    .flatMap((next, n) => (next.timeS - beside[n].timeS > HIDING_PAUSE_S ? [[beside[n], next]] : []));
+  return {
+    ...best,
+    seenPower: power + close.seenPower - close.power,
+    landmark,
+    crossing: crossingOf(landmark, best),
+    noise: Math.max(noise, stray),
+    undercut: pauses.some(([from, to]) => CLEAR_RATIO * leastBetween(from, to) < power),
+  };
 }
 
-const isClear = ({ power, error, seenPower, landmark }: Dip): boolean =>
-  power >= CLEAR_SNR * landmark.level.noise && Math.max(power + 2 * error, seenPower) <= CLEAR_RATIO * power;
+const isClear = ({ power, error, seenPower, noise, undercut }: Dip): boolean =>
+  !undercut && power >= CLEAR_SNR * noise && Math.max(power + 2 * error, seenPower) <= CLEAR_RATIO * power;
 
-const upperLimit = ({ power, error, seenPower, landmark }: Dip): number =>
-  Math.max(power + error, shifted(seenPower, landmark.level.noise, BOUND_STEPS));
+const upperLimit = ({ power, error, seenPower, noise }: Dip): number =>
+  Math.max(power + error, shifted(seenPower, noise, BOUND_STEPS));
 
 /** The lowest of the dips, taken together with those that are as low: a hunt passes through one null many times. */
 export function findNull(dips: readonly Dip[], top: number): Null {

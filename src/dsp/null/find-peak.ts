@@ -13,8 +13,8 @@ const SAME_RATIO = dbToPower(0.05);
 const RIPPLE_CREST = 6;
 /** A smaller fall than this, beyond the noise, may be the tremor of a hand at rest. */
 const CLEAR_FALL = dbToPower(0.12);
-/** The top of a turn that starts or ends on it may fall this far short of its vertex. */
-const MOST_SHORTFALL = dbToPower(0.5);
+/** The top of a turn that starts or ends on it may fall short of its vertex by this share of the way from the null: 20°. */
+const MOST_SHORTFALL = 0.12;
 /** Two passes through the null that are closer in time are one swing of a hunt, unless both went the same way. */
 const SHORTEST_HALF_TURN_S = 12;
 /** A hunt's swings reach at most this share of the way from null to peak, in power: 50° on each side. */
@@ -88,12 +88,15 @@ export function findPeak(humps: readonly Landmark[], bottom: Null, ripple: numbe
     const { power, vertexPower } = fitExtreme(shoulder, 'peak');
     return shoulder.length >= LEAST_FITTED ? vertexPower - power : Infinity;
   };
-  const gentle = ({ hump }: { hump: Landmark }): boolean => shortfallOf(hump) <= (MOST_SHORTFALL - 1) * best.power;
+  const gentle = ({ hump }: { hump: Landmark }): boolean =>
+    shortfallOf(hump) <= MOST_SHORTFALL * (best.power - bottom.power);
   // A loop at rest may be anywhere, but hardly at the same level on both sides of its null, unless that is the peak.
   const ends = free.filter(gentle);
   if (new Set(ends.map(({ hump }) => lobeOf(hump, bottom))).size > 1) {
     const end = surest(ends);
     return found(end, 2 * shortfallOf(end.hump));
   }
-  return { power: best.power, reached: asHigh.some(gentle), uncertaintyDb: null };
+  // The test is started on the peak, but may be ended anywhere.
+  const reached = asHigh.some((fit) => gentle(fit) && lobeOf(fit.hump, bottom) === 0);
+  return { power: best.power, reached, uncertaintyDb: null };
 }

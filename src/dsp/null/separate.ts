@@ -9,6 +9,8 @@ import { smoother } from './smooth';
 /** Lines are sought outside the band that the carrier fills: on any turn, in any slow mode, and on an even turn. */
 const [TURNING_HZ, SLOW_MODE_HZ, EVEN_TURN_HZ] = [0.5, 5, 0.1];
 const MOST_LINES = 5;
+/** A carrier that was strong only within this rms time shows no drift that a line's beat could not make. */
+const LEAST_DRIFT_SPREAD_S = 3;
 /** A line must beat with the carrier this often in all, since each half turn looks like one beat. */
 const LEAST_BEATS = 4;
 /** A line stands this far over the noise in its bin. */
@@ -47,7 +49,7 @@ export interface Separated extends Keying {
   /** The track as unit phasors. */
   phasors: Float64Array;
   lines: Line[];
-  /** There may be one more, too close to take away. */
+  /** There may be more, too close or too many to take away. */
   suspect?: boolean;
 }
 
@@ -76,6 +78,10 @@ function refined(track: Track, iq: Float64Array, down: Float64Array): Track {
   }
   const hzPerS = (total * hzTime - time * hz) / (total * timeSquared - time ** 2);
   if (!Number.isFinite(hzPerS)) return track;
+  const middleS = time / total;
+  if (timeSquared / total - middleS ** 2 < LEAST_DRIFT_SPREAD_S ** 2) {
+    return { startHz: track.startHz + track.hzPerS * middleS + hz / total, hzPerS: 0 };
+  }
   return { startHz: track.startHz + (hz - hzPerS * time) / total, hzPerS: track.hzPerS + hzPerS };
 }
 
@@ -181,5 +187,9 @@ export function* separate(frames: Frames): Steps<Separated> {
     if (!next) break;
     state = next;
   }
-  return { ...state, down: withoutReversals(powersOf(state.iq), state) };
+  return {
+    ...state,
+    suspect: state.suspect || state.lines.length === MOST_LINES,
+    down: withoutReversals(powersOf(state.iq), state),
+  };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { isComplete } from '../../../src/common/null-result';
-import { CORE_KINDS, NEIGHBOUR_KINDS, peakCovered, tryTurns } from '../../support/turns';
+import { CORE_KINDS, NEIGHBOUR_KINDS, peakCovered, tryTurn, tryTurns } from '../../support/turns';
 
 // The benchmark runs many more turns of each kind, on other seeds.
 const seeds = (turns) => turns.map(({ seed }) => seed);
@@ -29,6 +29,7 @@ describe('turns on a busy band', () => {
 test.each([
   ['turned back', 'null-missed'],
   ['hunt alone', 'peak-missed'],
+  ['stopped short', 'peak-missed'],
   ['rival', 'crowded'],
 ])('%s is never complete, and is flagged %s', (kind, flag) => {
   for (const { result } of tryTurns(kind, 6, 1)) {
@@ -39,4 +40,11 @@ test.each([
 
 test('the end of a swing is never given as the peak’s level', () => {
   expect(seeds(tryTurns('hunt alone', 12, 145).filter(({ peakErrorDb }) => peakErrorDb !== null))).toEqual([]);
+});
+
+test.each([
+  ['a line that was not found', 'hunt+line', 106_066],
+  ['a word space and a shaky hand', 'tremor+cw', 137_045],
+])('a deep null hidden by %s is not taken for a shallow one', (_, kind, seed) => {
+  expect(tryTurn(kind, seed).wrong).toBe(false);
 });

@@ -37,7 +37,7 @@
   {:else if test.kind === 'turning' && receiver.input?.kind === 'recording'}
     <p>Looking for the peak and the null as the recording plays.</p>
   {:else if lacksOnlyPeak}
-    <p><strong>That was the null.</strong> Turn on through the peak, until the level starts to fall.</p>
+    <p><strong>That was the null.</strong> Keep turning, through the peak, until the level falls again.</p>
   {:else if test.kind === 'turning'}
     <p><strong>Turn the loop slowly</strong> through half a turn, down through the null and up again.</p>
   {:else if twoTaps}
