@@ -23,6 +23,29 @@ export const READING_FLAGS = {
     label: 'At the centre',
     advice: 'This may be the receiver’s own line at its centre frequency. Record with the carrier off centre.',
   },
+  image: {
+    spoils: true,
+    label: 'Strong image',
+    advice:
+      'The carrier shows on both sides of the centre, so I and Q are out of balance, or are stereo audio. For audio, choose one channel.',
+  },
+  mirrored: {
+    spoils: true,
+    label: 'Mirrored',
+    advice: 'A carrier stands where yours would if the spectrum were mirrored. If it is yours, swap I and Q.',
+  },
+  agc: {
+    spoils: true,
+    label: 'AGC on',
+    advice:
+      'The noise rises while the key is up, so the receiver’s gain is moving. Turn its AGC off, and record again.',
+  },
+  'format-doubt': {
+    spoils: true,
+    label: 'Format in doubt',
+    advice:
+      'The samples may be stored in another way than the file or your setting says. See the note on the recording.',
+  },
   weak: {
     spoils: true,
     label: 'Weak',
@@ -31,6 +54,11 @@ export const READING_FLAGS = {
   held: { spoils: false, label: 'Key up', advice: 'The carrier is off just now. This is its last key-down level.' },
   keyed: { spoils: false, label: 'Keyed', advice: 'The level shown is that with the key down.' },
   drifting: { spoils: false, label: 'Drifting', advice: 'The frequency moves; the level allows for that.' },
+  'center-rounded': {
+    spoils: false,
+    label: 'Centre rounded',
+    advice: 'The file gives its centre only to 1 kHz, so frequencies may be that far off. Give the exact centre.',
+  },
   truncated: { spoils: false, label: 'Cut off', advice: 'The file ends early. It was measured as far as it goes.' },
 } as const satisfies Record<string, { spoils: boolean; label: string; advice: string }>;
 

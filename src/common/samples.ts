@@ -7,6 +7,10 @@ export interface StreamFormat {
   real: boolean;
   /** The width of the integers that the samples were stored as; null for floats. */
   bits: number | null;
+  /** Set where the band was mixed down digitally, so that a line at the centre is a signal and no DC offset. */
+  offsetFree?: true;
+  /** Set where the centre is known only roughly: how far off it may be. */
+  centerWithinHz?: number;
 }
 
 /** Unsigned I/Q bytes as a dongle gives them, scaled as (x − 127.5) / 127.5; or floats with full scale 1. */

@@ -96,11 +96,12 @@ function isSidebandOf({ power, startHz, binHz }: Prominence, line: Line, carrier
   return own < 2 * twin && twin < 2 * own && power[carrier.bin] > 1.5 * power[line.bin];
 }
 
+export const isRippleControl = ({ frequencyHz }: { frequencyHz: number }): boolean =>
+  RIPPLE_CONTROL_HZ.some((hz) => Math.abs(frequencyHz - hz) <= RECEIVER_ERROR_HZ);
+
 function isNearRippleControl(line: Line, stronger: Line[]): boolean {
   return stronger.some(
-    ({ frequencyHz }) =>
-      RIPPLE_CONTROL_HZ.some((hz) => Math.abs(frequencyHz - hz) <= RECEIVER_ERROR_HZ) &&
-      Math.abs(line.frequencyHz - frequencyHz) <= TELEGRAM_REACH_HZ,
+    (other) => isRippleControl(other) && Math.abs(line.frequencyHz - other.frequencyHz) <= TELEGRAM_REACH_HZ,
   );
 }
 

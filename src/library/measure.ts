@@ -5,7 +5,7 @@ import { measureSession, openSession } from '../meter/session';
 import { memoryBytes } from '../sources/recording/bytes';
 import type { RawFormat } from '../sources/recording/encoding';
 import { openRecording, type Recording } from '../sources/recording/open';
-import { isWav } from '../sources/recording/wav';
+import { isWav } from '../sources/recording/formats/wav';
 import type { SampleSource } from '../sources/source';
 
 export interface MeasureOptions {

@@ -1,4 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { readWhole } from '../../src/cli/io/files';
 import { lfmeterJson, lfmeterRefusal, scratchFolder } from '../support/cli';
@@ -19,16 +20,29 @@ const filesOf = (name) => WRITERS.find(({ writer }) => writer === name).files;
 // The readers' own tests go through every sample type; here each writer needs only one run.
 const oneEach = WRITERS.filter(({ writer }) => !/^SigMF c(?!i16)|^raw | in (u8|f32|f64)$/.test(writer));
 
-test.each(oneEach)('$writer is measured with no flags', ({ files, centerHz, offsetHz, dbfs, truncated }) => {
+test.each(oneEach)('$writer is measured with no flags', ({ files, centerHz, offsetHz, dbfs, truncated, rounded }) => {
   const reading = lfmeterJson(['measure', save(files)]);
   expect(Math.abs(reading.levelDbfs - dbfs)).toBeLessThan(0.02);
   expect(Math.abs(reading.frequencyHz - (centerHz + offsetHz))).toBeLessThan(0.02);
-  expect(reading.flags).toEqual(truncated ? ['truncated'] : []);
+  expect(reading.flags).toEqual(truncated ? ['truncated'] : rounded ? ['center-rounded'] : []);
 });
 
 test('a SigMF pair opens by its data file, or by its stem', () => {
   save(filesOf('SigMF ci16_le'));
   for (const name of ['a.sigmf-data', 'a']) expect(lfmeterJson(['measure', scratch(name)]).centerHz).toBe(136_100);
+});
+
+test('a mirrored recording is named as such, and reads once I and Q are swapped', () => {
+  const values = tone({ hz: -1400, rateHz: 12_000, frames: 24_000 });
+  const asked = ['measure', save({ 'x_136.1k_12k.cs16': stored('i16', values) }), '--freq', '137.5k'];
+  const mirror = { frequencyHz: expect.closeTo(134_700, 1), levelDbfs: expect.closeTo(-12, 1) };
+  expect(lfmeterJson(asked)).toMatchObject({ detected: false, flags: ['mirrored'], doubtful: true, mirror });
+  expect(lfmeterJson([...asked, '--swap-iq'])).toMatchObject({ levelDbfs: mirror.levelDbfs, flags: [] });
+});
+
+test('FLAC is measured', () => {
+  const path = fileURLToPath(new URL('../fixtures/flac/iq_16bit.flac', import.meta.url));
+  expect(lfmeterJson(['measure', path])).toMatchObject({ levelDbfs: expect.closeTo(-12, 1), flags: [] });
 });
 
 test('NaN samples give a flagged reading of the rest', () => {
@@ -86,6 +100,44 @@ test('a small file is read whole, up to its limit', async () => {
   const path = save({ 'log.csv': Buffer.alloc(100_000, 'a') });
   expect(await readWhole(path, 100_000)).toHaveLength(100_000);
   await expect(readWhole(path, 50_000)).rejects.toThrow('over the limit of 0.05 MB');
+});
+
+describeShared('files that were once misread', () => {
+  const run = (name, flags) => [
+    'measure',
+    sharedPath(`failing/recordings/${name}`),
+    ...flags.split(' ').filter(Boolean),
+  ];
+
+  test.each([
+    ['baseband_136500Hz_dc.wav', '', 137_779, -55, []],
+    ['baseband_137779Hz_dc_only.wav', '', 137_779, -43, ['center-line']],
+    ['SDRuno_20261122_140511Z_137kHz.wav', '', 135_221, -20, ['mirrored']],
+    ['stereo_weak_left.wav', '--channel 1', 17_200, -50, []],
+    ['arecord_s24_new.wav', '', 1279, -68.2, ['format-doubt']],
+    ['angel_rate_change.sigmf-meta', '', 137_779, -20, []],
+    ['card_delay.wav', '--center 120000 --freq 137779', 137_779, -28.1, ['image', 'mirrored']],
+    ['20261122T140509Z_136500_agc_iq.wav', '', 137_779, -12.4, ['keyed', 'agc']],
+    ['AirSpy_20261122_140509Z_136kHz_IQ.wav', '--freq 137779', 137_279, -20, ['center-rounded']],
+    ['baseband_136500Hz_swapped.wav', '--freq 137779 --swap-iq', 137_779, -20, []],
+    ['261122_1404.c2', '', 137_530, -20, []],
+  ])('%s %s', (name, options, hz, dbfs, flags) => {
+    expect(lfmeterJson(run(name, options))).toMatchObject({
+      frequencyHz: expect.closeTo(hz, 0),
+      levelDbfs: expect.closeTo(dbfs, 0.5),
+      flags,
+    });
+  });
+
+  test.each([
+    ['stereo_weak_left.wav', '', '--channel'],
+    ['stereo_two_aerials.wav', '', '--channel'],
+    ['hackrf.iq', '--format cu8 --rate 12k --center 136.5k', 'signed 8-bit integers (cs8)'],
+    ['take.aiff', '--format s16 --rate 12k', 'AIFF'],
+    ['grmeta_136.5k_12k.cfile', '', 'GNU Radio'],
+    ['memo.m4a', '', 'M4A'],
+    ['speclab_slow.wav', '', 'less decimation'],
+  ])('%s %s is refused', (name, options, reason) => expect(lfmeterRefusal(run(name, options))).toContain(reason));
 });
 
 describeShared('real files', () => {

@@ -63,7 +63,8 @@ test('the line at a dongle’s centre is no carrier, but one at a KiwiSDR’s is
     tone({ offsetHz: 2000, dbfs: -60 }),
     noise({ dbfsPerHz: densityOfLsb(1, 12_000) }),
   );
-  const [dongle, kiwi] = [8, 16].map((bits) => formatOf(12_000, { centerHz: 77_500, bits }));
+  const dongle = formatOf(12_000, { centerHz: 77_500, bits: 8 });
+  const kiwi = { ...dongle, bits: 16, offsetFree: true };
   expect((await measure(signal, dongle, { store: toBytes })).frequencyHz).toBeCloseTo(79_500, 1);
   expect((await measure(signal, dongle, { store: toBytes, frequencyHz: 77_505 })).flags).toEqual(['center-line']);
   expect(await measure(signal, kiwi)).toMatchObject({ frequencyHz: near(77_500, 0.05), flags: [] });

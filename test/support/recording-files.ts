@@ -6,8 +6,10 @@ const field = (width, write) => (value) => {
   return bytes;
 };
 export const u16 = field(2, (bytes, value) => bytes.writeUInt16LE(value));
-const u32 = field(4, (bytes, value) => bytes.writeUInt32LE(value));
+export const u32 = field(4, (bytes, value) => bytes.writeUInt32LE(value));
 const u64 = field(8, (bytes, value) => bytes.writeBigUInt64LE(BigInt(value)));
+const i32 = field(4, (bytes, value) => bytes.writeInt32LE(value));
+const f64 = field(8, (bytes, value) => bytes.writeDoubleLE(value));
 export const join = (...parts) => Buffer.concat(parts.flat().map((part) => Buffer.from(part)));
 
 /** A tone's values, interleaved: cosine and sine, or the cosine alone. A little noise dithers 8-bit samples. */
@@ -112,6 +114,17 @@ export function writersFiles({ seconds }) {
   const pair = (metaBytes, dataBytes) => ({ 'a.sigmf-meta': metaBytes, 'a.sigmf-data': dataBytes });
   const long = `${'folder/'.repeat(16)}a`;
   const half = stored('i16', iq.slice(0, frames));
+  const low24 = (values) =>
+    stored(
+      'i32',
+      values.map((value) => value / 256),
+    );
+  const conjugate = iq.map((value, i) => (i % 2 ? -value : value));
+  const sdriq = (bits) => join(u32(rateHz), u64(136_100), u64(1_795_356_309_000), u32(bits), u32(0), u32(0));
+  const linrad = (direction, adChannels) =>
+    join(i32(-1), f64(0), f64(0.1361), [direction, 0, 1, adChannels, rateHz].map(i32), 'x');
+  const arecord = (bytes) => riff([fmt('i32', 1, rateHz).fill(u16(24), 22), chunk('data', bytes)]);
+  const tuners = audio.flatMap((_, n) => [iq[2 * n], iq[2 * n + 1], other[n], 0]);
   const [cut, real, noCenter] = [{ truncated: true }, { real: true }, { real: true, centerHz: 0 }];
 
   return [
@@ -129,7 +142,7 @@ export function writersFiles({ seconds }) {
     [
       'older SDR#, in kHz',
       { 'SDRSharp_20261122_140509Z_136kHz_IQ.wav': wav('i16', 2, rateHz, iq) },
-      { centerHz: 136_000 },
+      { centerHz: 136_000, rounded: true },
     ],
     [
       'SDR# audio',
@@ -145,6 +158,32 @@ export function writersFiles({ seconds }) {
     ['a header that claims 4 GB', { [sdrpp]: riff([fmt('i16', 2, rateHz), data('i16', iq, 4e9)]) }, cut],
     ['KiwiSDR', { '20261122T140509Z_136100_NAME_iq.wav': kiwiFile }],
     ['KiwiSDR, cut off', { '20261122T140509Z_136100_iq.wav': kiwiFile.subarray(0, -6) }, cut],
+    ['KiwiSDR in CW', { '20261122T140509Z_136100_cwn.wav': wav('i16', 1, rateHz, audio) }, real],
+    ['SDRangel .sdriq of 16 bits', { 'x.raw': join(sdriq(16), stored('i16', iq)) }],
+    ['SDRangel .sdriq of 24 bits', { 'x.sdriq': join(sdriq(24), low24(iq)) }],
+    ['Linrad', { 'x.raw': join(linrad(1, 2), stored('i16', iq)) }],
+    ['Linrad, mirrored', { 'x.raw': join(linrad(-1, 2), stored('i16', conjugate)) }],
+    ['Linrad audio', { 'x.raw': join(linrad(1, 1), stored('i16', audio)) }, real],
+    ['PortaPack', { 'BBD_1.C16': stored('i16', iq), 'BBD_1.TXT': 'center_frequency=136100\r\nsample_rate=12000\r\n' }],
+    ['SatDump', { '2026-11-22_14-05-09_12000SPS_136100Hz.f32': stored('f32', iq) }],
+    ['Perseus', { 'x.wav': wav('i24', 2, rateHz, iq, [chunk('rcvr', join(u32(136_100), Buffer.alloc(30)))]) }],
+    ['Spectrum Lab', { 'x.wav': wav('i16', 2, rateHz - 1, iq, [chunk('inf1', 'sr=12000.0 rf=136100.0\0')]) }],
+    ['SDR Console with XML in bytes', { 'x.wav': wav('i16', 2, rateHz, iq, [chunk('auxi', xml.toString('utf16le'))]) }],
+    ['SDRuno with two tuners', { 'x.wav': wav('i16', 4, rateHz, tuners, [auxi(136_100)]) }],
+    ['arecord S24_LE', { 'x.wav': arecord(low24(audio)) }, noCenter],
+    [
+      'arecord S24_LE with a top byte of 0',
+      { 'x.wav': arecord(low24(audio).map((byte, i) => (i % 4 < 3 ? byte : 0))) },
+      noCenter,
+    ],
+    [
+      '24 bits at the top of 4 bytes',
+      { 'x.wav': arecord(stored('i32', audio).map((byte, i) => (i % 4 ? byte : 0))) },
+      noCenter,
+    ],
+    ['audio whose name gives its rate', { 'site3_audio_12kHz.wav': wav('i16', 1, rateHz, audio) }, noCenter],
+    ['audio whose name gives the carrier', { 'audio_137500Hz.wav': wav('i16', 1, rateHz, audio) }, noCenter],
+    ['SDR++ audio', { 'audio_136100Hz_14-05-09_22-11-2026.wav': wav('i16', 1, rateHz, audio) }, real],
     ['WSJT-X', { '261122_1405.wav': riff(wsjtx, join(wsjtx).length + 3) }, real],
     [
       'RF64',

@@ -11,8 +11,9 @@ import {
 import { RAW_FORMATS } from '../../sources/recording/encoding';
 import { extensionOf, stemOf } from '../../sources/recording/file-name';
 import { checkCovers, openRecording, type Recording } from '../../sources/recording/open';
-import { datasetName } from '../../sources/recording/sigmf';
-import { readSigmfMeta } from '../../sources/recording/sigmf-meta';
+import { isPortaPackName } from '../../sources/recording/formats/portapack';
+import { datasetName } from '../../sources/recording/formats/sigmf';
+import { readSigmfMeta } from '../../sources/recording/formats/sigmf-meta';
 import { openBytes } from './files';
 
 const FLAGS: Record<RecordingField, string> = {
@@ -50,6 +51,7 @@ export async function withPartners(path: string): Promise<string[]> {
     const meta = await readSigmfMeta(file).finally(() => file.close?.());
     return [path, join(dirname(path), datasetName(meta, file.name))];
   }
-  const meta = `${stemOf(path)}.sigmf-meta`;
-  return extensionOf(path) === 'sigmf-data' && existsSync(meta) ? [path, meta] : [path];
+  const endings = extensionOf(path) === 'sigmf-data' ? ['sigmf-meta'] : isPortaPackName(path) ? ['TXT', 'txt'] : [];
+  const partner = endings.map((ending) => `${stemOf(path)}.${ending}`).find(existsSync);
+  return partner ? [path, partner] : [path];
 }

@@ -16,7 +16,7 @@ interface Driver {
 const RTL_TCP: Driver = {
   name: 'rtl_tcp',
   takes: (address) => /^rtl[_-]?tcp:/i.test(address),
-  refuses: ['format', 'channel'],
+  refuses: ['format', 'channel', 'swapIq'],
   async open(address, { freq, center, rate, frontEnd, gainDb, upconverterHz, errorPpm, biasTee }) {
     const [{ openRtlTcpOver }, { connectTcp }] = await Promise.all([
       import('../../sources/rtl-tcp/client'),
@@ -31,8 +31,8 @@ const RECORDING: Driver = {
   name: 'a recording',
   takes: () => true,
   refuses: ['frontEnd', 'gainDb', 'upconverterHz', 'errorPpm', 'biasTee'],
-  open: (path, { freq, center, rate, format, channel }) =>
-    openRecordingAt(path, { centerHz: center, sampleRateHz: rate, format, channel }, freq),
+  open: (path, { freq, center, rate, format, channel, swapIq }) =>
+    openRecordingAt(path, { centerHz: center, sampleRateHz: rate, format, channel, swapIq }, freq),
 };
 
 const DRIVERS = [RTL_TCP, RECORDING];

@@ -14,6 +14,7 @@ export interface SignalOptions {
   rate?: number;
   format?: RawFormat;
   channel?: number | 'iq';
+  swapIq?: boolean;
   duration?: number;
   frontEnd?: FrontEndId;
   gainDb?: number;
@@ -28,7 +29,7 @@ const parseChannel = (text: string): number | 'iq' => (/^iq$/i.test(text) ? 'iq'
 export function addSignalOptions(command: Command): Command {
   const search = `how far from that frequency the carrier may be (default: ${DEFAULT_SEARCH_HZ} Hz)`;
   return command
-    .argument('<SOURCE>', 'a recording (WAV, SigMF or raw samples), - for standard input, or rtl_tcp://HOST:PORT')
+    .argument('<SOURCE>', 'a recording (WAV, FLAC, SigMF or raw samples), - for standard input, or rtl_tcp://HOST:PORT')
     .option(
       '--freq <HZ>',
       'the radio frequency, such as 137.779k (default: the strongest carrier)',
@@ -40,6 +41,7 @@ export function addSignalOptions(command: Command): Command {
     .option('--rate <HZ>', 'the sample rate', argument(parseFrequencyHz, { min: 100 }))
     .addOption(new Option('--format <NAME>', 'how raw samples are stored').choices(Object.keys(RAW_FORMATS)))
     .option('--channel <N|iq>', 'one channel of several, or two as I and Q', argument(parseChannel))
+    .option('--swap-iq', 'exchange I and Q, for a recording whose spectrum is mirrored')
     .option('--duration <S>', 'stop after this much signal, such as 10 or 5min', argument(parseDurationS))
     .addOption(
       new Option('--front-end <ID>', 'rtl_tcp: how LF reaches the dongle (default: direct-q)').choices(FRONT_END_IDS),

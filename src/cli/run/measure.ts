@@ -9,7 +9,7 @@ import {
   formatSignificant,
   formatUncertainty,
 } from '../../common/format';
-import { READING_FLAGS } from '../../common/reading';
+import { type FoundSignal, READING_FLAGS } from '../../common/reading';
 import type { Measurement } from '../../meter/measure';
 import { hasOnlyOffsets, type Recording } from '../../sources/recording/open';
 import { readWhole } from '../io/files';
@@ -23,25 +23,32 @@ export interface MeasureCommandOptions extends SignalOptions {
 }
 
 const FLAGS = { ...READING_FLAGS, ...CALIBRATION_FLAGS };
+const OPTION_HINTS: Partial<Record<keyof typeof FLAGS, string>> = {
+  mirrored: ' (--swap-iq)',
+  image: ' (--channel)',
+  'center-rounded': ' (--center)',
+};
 /** An upper limit is shown as roughly as a level with this uncertainty. */
 const LIMIT_UNCERTAINTY_DB = 1;
 
 function describeSearch({ searched: { within, lowHz, highHz }, detected, signals }: Measurement): string {
   const range = `${formatFrequency(lowHz)} to ${formatFrequency(highHz)}`;
   const place =
-    { search: range, recording: `the whole recording (${range})` }[within as string] ?? `the ${within} band`;
+    { search: range, mirror: `the empty band’s mirror image (${range})`, recording: `the whole recording (${range})` }[
+      within as string
+    ] ?? `the ${within} band`;
   const which = within === 'search' && signals.length > 1 ? 'the nearest' : 'the strongest';
   return `${detected ? which : 'none'} in ${place}`;
 }
+
+const describeSignal = ({ frequencyHz, levelDbfs }: FoundSignal): string =>
+  `${formatFrequency(frequencyHz, 1)} at ${formatFixed(levelDbfs, 1)} dBFS`;
 
 /** The other signals in the search, one to a row. */
 function signalRows(reading: Measurement): Row[] {
   return reading.signals
     .filter(({ frequencyHz }) => !reading.detected || frequencyHz !== reading.frequencyHz)
-    .map(({ frequencyHz, levelDbfs }) => [
-      'Also heard',
-      `${formatFrequency(frequencyHz, 1)} at ${formatFixed(levelDbfs, 1)} dBFS`,
-    ]);
+    .map((signal) => ['Also heard', describeSignal(signal)]);
 }
 
 /** With no carrier, it is the upper limit that gets calibrated. */
@@ -105,6 +112,7 @@ export function measurementJson(reading: Measurement, recording: Recording, prof
     flags,
     doubtful: reading.doubtful || flags.some((flag) => FLAGS[flag].spoils),
     signals: reading.signals,
+    mirror: reading.mirror ?? null,
     searched: reading.searched,
     sampleRateFrom: info.rateOrigin,
     centerFrom: info.centerOrigin,
@@ -125,7 +133,7 @@ function printMeasurement(
   if (calibration?.status === 'mismatch') calibration.differences.forEach(({ text }) => warn(text));
   for (const flag of flags) {
     const { label, advice, spoils } = FLAGS[flag];
-    if (spoils || !asJson) warn(`${label}. ${advice}`);
+    if (spoils || !asJson) warn(`${label}. ${advice}${OPTION_HINTS[flag] ?? ''}`);
   }
   if (asJson && reading.searched.within !== 'search') console.error(`carrier: ${describeSearch(reading)}`);
 
@@ -135,6 +143,7 @@ function printMeasurement(
     ...levelRows(reading, calibration),
     ['Noise', `${formatFixed(reading.noiseDbfsPerHz, 1)} dBFS/Hz`],
     ...signalRows(reading),
+    ['Mirror', reading.mirror ? describeSignal(reading.mirror) : null],
     ['Flags', flags.join(', ') || null],
     ...recordingRows(recording, reading, duration !== undefined),
   ]);

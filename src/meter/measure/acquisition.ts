@@ -1,8 +1,8 @@
 import { powerToDb } from '../../common/decibels';
 import { frameCount, type Samples, type StreamFormat } from '../../common/samples';
-import { findSignals, type Findings, LIMIT_MARGIN_DB } from '../../dsp/find-signals';
+import { findSignals, type Findings, isRippleControl, LIMIT_MARGIN_DB } from '../../dsp/find-signals';
 import { type CarrierSink, type Searched, Capture } from './capture';
-import { mayAllBeSpurs, mayBeCenterLine } from './center-line';
+import { isDongles, mayAllBeSpurs, mayBeCenterLine } from './center-line';
 import { choose, type Contender } from './choice';
 
 export type StartSink<Sink> = (format: StreamFormat, carrier: { frequencyHz: number; searchHz: number }) => Sink;
@@ -78,12 +78,20 @@ export class Acquisition<Sink extends CarrierSink> {
   private search(): void {
     for (const capture of this.captures) {
       const hasCarrierInBand = this.lock?.likelyCarrier && !this.lock.outsideBands;
-      if (!(hasCarrierInBand && this.isFallback(capture))) this.consider(this.signalsIn(capture));
+      if (capture.searched.within === 'mirror') this.considerMirror(capture);
+      else if (!(hasCarrierInBand && this.isFallback(capture))) this.consider(this.signalsIn(capture));
     }
     this.lock?.capture.playTo(this.lock.sink);
     for (const capture of this.captures) capture.clear();
     this.startS += this.captureS;
     this.captureS = 0;
+  }
+
+  /** Anything in a band comes first, and a station that is known to stand there is no mirrored amateur. */
+  private considerMirror(capture: Capture): void {
+    if (this.lock && !this.lock.outsideBands) return;
+    const carriers = this.signalsIn(capture).filter((signal) => signal.likelyCarrier && !isRippleControl(signal));
+    this.consider(carriers.map((signal) => ({ ...signal, outsideBands: true, likelyCarrier: false })));
   }
 
   private isFallback(capture: Capture): boolean {
@@ -98,6 +106,11 @@ export class Acquisition<Sink extends CarrierSink> {
     if (capture.searched.within === 'recording' && mayAllBeSpurs(this.format, candidates)) {
       found.upperLimitDbfs = Math.max(found.upperLimitDbfs, powerToDb(candidates[0].power) + LIMIT_MARGIN_DB);
       candidates = [];
+    }
+    // A narrow band is often centred on its carrier, so there the line at the centre is the last resort.
+    if (!this.format.real && !isDongles(this.format)) {
+      const atCenter = found.candidates.filter((candidate) => mayBeCenterLine(this.format, candidate));
+      candidates.push(...atCenter.map((candidate) => ({ ...candidate, likelyCarrier: false, prominence: 0 })));
     }
     if (capture === this.captures[0] && found.upperLimitDbfs < this.findings.upperLimitDbfs) this.findings = found;
     return candidates.map((candidate) => ({

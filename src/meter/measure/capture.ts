@@ -4,7 +4,8 @@ import { Downconverter } from '../../dsp/downconverter';
 import { CONTEXT_HZ } from '../../dsp/find-signals';
 
 export interface Searched extends FrequencyRange {
-  within: 'search' | Band['name'] | 'recording';
+  /** `mirror` is where a band would lie if I and Q were swapped. */
+  within: 'search' | Band['name'] | 'recording' | 'mirror';
 }
 
 /** Whatever measures the chosen carrier. */

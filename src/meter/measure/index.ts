@@ -1,6 +1,6 @@
 import { amplitudeToDb, dbToPower, powerToDb } from '../../common/decibels';
 import { InputError } from '../../common/errors';
-import { type Reading, type ReadingFlag, withReadingFlags } from '../../common/reading';
+import { type FoundSignal, type Reading, type ReadingFlag, withReadingFlags } from '../../common/reading';
 import { frameCount, type SampleBlock, type StreamFormat } from '../../common/samples';
 import { CarrierMeter } from '../../dsp/carrier/meter';
 import { InputMonitor } from '../../dsp/input-monitor';
@@ -8,6 +8,8 @@ import type { SampleSource } from '../../sources/source';
 import type { Followed, StartSink } from './acquisition';
 import type { Searched } from './capture';
 import { mayBeCenterLine } from './center-line';
+import { Excerpt } from './excerpt';
+import { checkReceiver } from './receiver-checks';
 import { type CarrierSearch, followCarrier } from './search';
 import { withoutPadding } from './silence';
 
@@ -21,6 +23,8 @@ export interface MeasureOptions extends CarrierSearch {
 export type Measurement = Reading & {
   /** Where the carrier was looked for. */
   searched: Searched;
+  /** A carrier across the centre from the frequency that was asked for. */
+  mirror?: FoundSignal;
 };
 
 /** The source's blocks, with progress and cancellation. */
@@ -42,6 +46,7 @@ export async function measureSource(source: SampleSource, options: MeasureOption
   const { format } = source;
   const valuesPerFrame = format.real ? 1 : 2;
   const monitor = new InputMonitor(format);
+  const excerpt = new Excerpt(format);
   let [soundingFrames, paddingFrames, gap] = [0, 0, false];
 
   async function* blocks(): AsyncGenerator<SampleBlock> {
@@ -52,11 +57,16 @@ export async function measureSource(source: SampleSource, options: MeasureOption
       yield block;
       // The filter has brought the block into the cache by now.
       monitor.push(block.samples);
+      excerpt.push(block.samples);
     }
   }
 
   const prefer = options.frequencyHz === undefined ? 'strongest' : 'nearest';
-  const startMeter: StartSink<CarrierMeter> = (input, carrier) => new CarrierMeter(input, { ...carrier, prefer });
+  const startMeter: StartSink<CarrierMeter> = (input, carrier) => {
+    // The receiver's offset may be the strongest line in the meter's own search.
+    const besideCenter = !format.offsetFree && Math.abs(carrier.frequencyHz - format.centerHz) <= carrier.searchHz;
+    return new CarrierMeter(input, { ...carrier, prefer: besideCenter ? 'nearest' : prefer });
+  };
   const followed = await followCarrier(format, blocks(), options, startMeter);
   const soundingS = soundingFrames / format.sampleRateHz;
   const reading =
@@ -68,6 +78,7 @@ export async function measureSource(source: SampleSource, options: MeasureOption
 
   const flags = new Set<ReadingFlag>([...monitor.status().flags, ...reading.flags]);
   if (gap) flags.add('gap');
+  if (format.centerWithinHz) flags.add('center-rounded');
   const paddingS = paddingFrames / format.sampleRateHz;
   const durationS = soundingS + paddingS - (followed.sink ? followed.startS : 0);
   if (reading.detected) {
@@ -78,10 +89,13 @@ export async function measureSource(source: SampleSource, options: MeasureOption
       resolutionHz: 0.5 / soundingS,
     };
     if (mayBeCenterLine(format, line)) flags.add('center-line');
+    if (followed.searched.within === 'mirror') flags.add('mirrored');
     const outdone = reading.signals.some(({ levelDbfs }) => levelDbfs > reading.levelDbfs);
     if (outdone && prefer === 'nearest') flags.add('crowded');
   }
-  return withReadingFlags({ ...reading, durationS, searched: followed.searched }, [...flags]);
+  const { flags: faults, mirror } = await checkReceiver(excerpt, reading, options);
+  const measurement = { ...reading, durationS, searched: followed.searched, ...(mirror && { mirror }) };
+  return withReadingFlags(measurement, [...flags, ...faults]);
 }
 
 function readingOf(followed: Followed<CarrierMeter>): Reading | null {

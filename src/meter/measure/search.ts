@@ -5,6 +5,7 @@ import { DEFAULT_SEARCH_HZ } from '../../common/reading';
 import { coveredRange, type SampleBlock, type StreamFormat } from '../../common/samples';
 import { Acquisition, type Followed, type StartSink } from './acquisition';
 import { type CarrierSink, PIECE_VALUES, type Searched } from './capture';
+import { isDongles } from './center-line';
 
 export interface CarrierSearch {
   /** Without it, the strongest carrier in 2200 m or 630 m, or where neither is covered, in all of the stream. */
@@ -40,12 +41,15 @@ function rangesToSearch(
   // In direct sampling, 0 Hz holds the converter's offset, and below it lie only mirrors.
   const whole = clip('recording', format.centerHz > 0 ? DEFAULT_SEARCH_HZ : -Infinity, Infinity);
   if (format.centerHz === 0 && !format.real) return [whole];
-  const bands = BANDS.map(({ name, lowHz, highHz }) =>
-    clip(name, lowHz - DEFAULT_SEARCH_HZ, highHz + DEFAULT_SEARCH_HZ),
-  );
+  const marginHz = DEFAULT_SEARCH_HZ + (format.centerWithinHz ?? 0);
+  const bands = BANDS.map(({ name, lowHz, highHz }) => clip(name, lowHz - marginHz, highHz + marginHz));
   const touched = bands.filter(({ lowHz, highHz }) => lowHz < highHz);
   const coversOne = BANDS.some(({ lowHz, highHz }) => lowHz >= covered.lowHz && highHz <= covered.highHz);
-  return coversOne ? touched : [...touched, whole];
+  if (!coversOne) return [...touched, whole];
+  // Swapped I and Q come from sound cards and their programs, and would otherwise pass for an empty band.
+  if (format.real || isDongles(format)) return touched;
+  const across = (hz: number): number => 2 * format.centerHz - hz;
+  return [...touched, ...touched.map(({ lowHz, highHz }) => clip('mirror', across(highHz), across(lowHz)))];
 }
 
 /**
@@ -54,12 +58,13 @@ function rangesToSearch(
  */
 export async function followCarrier<Sink extends CarrierSink>(
   format: StreamFormat,
-  blocks: AsyncIterable<SampleBlock>,
+  blocks: AsyncIterable<SampleBlock> | Iterable<SampleBlock>,
   search: CarrierSearch,
   startSink: StartSink<Sink>,
 ): Promise<Followed<Sink>> {
-  const ranges = rangesToSearch(format, search);
-  const { frequencyHz, searchHz = DEFAULT_SEARCH_HZ } = search;
+  const { frequencyHz, searchHz: askedSearchHz = DEFAULT_SEARCH_HZ } = search;
+  const searchHz = askedSearchHz + (format.centerWithinHz ?? 0);
+  const ranges = rangesToSearch(format, { frequencyHz, searchHz });
   if (frequencyHz !== undefined && searchHz <= MAX_DIRECT_SEARCH_HZ) {
     const sink = startSink(format, { frequencyHz, searchHz });
     for await (const { samples, afterGap } of blocks) {
@@ -69,7 +74,7 @@ export async function followCarrier<Sink extends CarrierSink>(
     return { searched: ranges[0], sink, frequencyHz, startS: 0, power: 0, others: [] };
   }
 
-  const wanted = { askedHz: frequencyHz, searchHz: Math.min(searchHz, DEFAULT_SEARCH_HZ) };
+  const wanted = { askedHz: frequencyHz, searchHz: Math.min(askedSearchHz, DEFAULT_SEARCH_HZ) };
   const acquisition = new Acquisition(format, ranges, wanted, startSink);
   for await (const { samples, afterGap } of blocks) {
     for (let at = 0; at < samples.length; at += PIECE_VALUES) {

@@ -1,8 +1,8 @@
 import { InputError } from '../../common/errors';
 import type { ReadingFlag } from '../../common/reading';
-import type { SampleBlock } from '../../common/samples';
+import type { SampleBlock, Samples } from '../../common/samples';
 import { ByteReader } from './bytes';
-import type { Contents } from './contents';
+import { type Contents, noSamples } from './contents';
 import { bytesPerFrame, decode, type Selection } from './encoding';
 
 /** Blocks are a quarter of a second, so that playback is smooth. Several are read at once, since each read costs CPU. */
@@ -17,13 +17,10 @@ const READ_SHIFT_BYTES = 2304;
 /** No receiver writes floats beyond the range of a 32-bit integer; their squares would overflow downstream. */
 const LARGEST_SAMPLE = 2 ** 32;
 
-export const noSamples = ({ file }: Pick<Contents, 'file'>): InputError =>
-  new InputError(`${file.name} holds no samples.`, 'Check that the recording ran, and record it again.');
-
 /** Streams a recording through two reused buffers. Faults that show only on the way are added to `flags`. */
 export async function* readBlocks(
   contents: Contents,
-  selection: Selection,
+  selection: Selection & { swapped: boolean },
   sampleRateHz: number,
   flags: Set<ReadingFlag>,
 ): AsyncGenerator<SampleBlock> {
@@ -41,6 +38,7 @@ export async function* readBlocks(
     afterGap ||= block.afterGap;
     anyRead = true;
     const samples = asDongleBytes ? block.bytes : decode(block.bytes, encoding, selection, floats);
+    if (selection.swapped) swapPairs(samples);
     for (let start = 0; start < samples.length;) {
       const limit = Math.min(start + blockValues, samples.length);
       const end = encoding.kind === 'float' ? usableUntil(floats, start, limit, selection) : limit;
@@ -59,6 +57,14 @@ export async function* readBlocks(
   if (!anyRead) throw noSamples(contents);
   if (!anyUsable) {
     throw new InputError(`No sample in ${file.name} is a usable number (all NaN or infinite).`, 'Check its format.');
+  }
+}
+
+function swapPairs(values: Samples): void {
+  for (let n = 0; n < values.length; n += 2) {
+    const first = values[n];
+    values[n] = values[n + 1];
+    values[n + 1] = first;
   }
 }
 

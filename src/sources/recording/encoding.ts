@@ -7,6 +7,8 @@ export interface ValueType {
   bigEndian?: boolean;
   /** Where the integers use only their low bits, as SDRangel's do. */
   lowBits?: number;
+  /** The fourth byte of a 24-bit value need not repeat its sign. */
+  topByteUnused?: boolean;
 }
 
 /** How one frame is stored: a value for each channel, or two where the channels are complex. */
@@ -77,10 +79,11 @@ const TYPED_ARRAYS: Record<string, new (buffer: ArrayBuffer, offset: number, len
 };
 
 /** Views the bytes as numbers, swapping them in place if need be. Every host that we run on is little-endian. */
-function storedValues(bytes: Uint8Array, { kind, bytes: width, bigEndian }: ValueType): ArrayLike<number> {
+function storedValues(bytes: Uint8Array, type: ValueType): ArrayLike<number> {
+  const { kind, bytes: width, bigEndian } = type;
   if (bigEndian) swapBytes(bytes, width);
   const count = bytes.length / width;
-  if (width === 3) return widen24(viewOf(bytes), count);
+  if (width === 3 || type.topByteUnused) return widen24(viewOf(bytes), count, width);
   return new TYPED_ARRAYS[kind + width](bytes.buffer as ArrayBuffer, bytes.byteOffset, count);
 }
 
@@ -94,8 +97,8 @@ function swapBytes(bytes: Uint8Array, width: number): void {
   }
 }
 
-function widen24(view: DataView, count: number): Int32Array {
+function widen24(view: DataView, count: number, width: number): Int32Array {
   const values = new Int32Array(count);
-  for (let i = 0; i < count; i++) values[i] = (view.getInt8(3 * i + 2) << 16) | view.getUint16(3 * i, true);
+  for (let i = 0; i < count; i++) values[i] = (view.getInt8(width * i + 2) << 16) | view.getUint16(width * i, true);
   return values;
 }

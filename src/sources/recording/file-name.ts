@@ -1,4 +1,4 @@
-import type { Stated } from './contents';
+import type { Contents, Stated } from './contents';
 import type { RawFormat } from './encoding';
 
 /** What a file's name says, by the customs of the programs that write recordings. */
@@ -8,6 +8,9 @@ export interface NameFacts {
   format?: RawFormat;
   meantAs?: 'iq' | 'audio';
   startTime?: Date;
+  /** The name follows a known program's pattern, so its frequency is the centre or the dial. */
+  byWriter?: boolean;
+  offsetFree?: boolean;
 }
 
 const FORMAT_BY_EXTENSION = new Map<string, RawFormat>([
@@ -15,7 +18,9 @@ const FORMAT_BY_EXTENSION = new Map<string, RawFormat>([
   ['complex16u', 'cu8'],
   ['cs8', 'cs8'],
   ['complex16s', 'cs8'],
+  ['c8', 'cs8'],
   ['cs16', 'cs16'],
+  ['c16', 'cs16'],
   ['sc16', 'cs16'],
   ['complex32s', 'cs16'],
   ['cf32', 'cf32'],
@@ -37,25 +42,75 @@ export function stemOf(name: string): string {
 export const namedSimulated = (name: string): boolean => /simulated/i.test(name);
 
 const named = (hz: number): Stated => ({ hz, origin: 'the file name' });
+/** Some programs round to the nearest kilohertz, and some downwards. */
+const rounded = (hz: number): Stated => ({ hz, origin: 'the file name, which rounds it to 1 kHz', withinHz: 1000 });
+
+/** Each program's pattern for a name without its ending, and what a match says. */
+const WRITERS: [pattern: RegExp, read: (match: string[], extension: string) => NameFacts][] = [
+  // gqrx
+  [
+    /gqrx_\d{8}_\d{6}_(\d+)_(\d+)_fc/i,
+    ([, center, rate]) => ({ center: named(Number(center)), sampleRate: named(Number(rate)), format: 'cf32' }),
+  ],
+  // KiwiSDR
+  [
+    /\d{8}T\d{6}Z_(\d+)_(?:.*_)?(iq|usb|usn|cwn?)(?![a-z])/i,
+    ([, hz, mode]) => ({ center: named(Number(hz)), meantAs: /iq/i.test(mode) ? 'iq' : 'audio', offsetFree: true }),
+  ],
+  // SatDump, whose .s16 and .f32 are I/Q
+  [
+    /\d\d-\d\d-\d\d(?:-\d+)?_(\d+)SPS_(\d+)Hz/,
+    ([, rate, center], extension) => ({
+      center: named(Number(center)),
+      sampleRate: named(Number(rate)),
+      meantAs: 'iq',
+      format: FORMAT_BY_EXTENSION.get(`c${extension}`) ?? FORMAT_BY_EXTENSION.get(extension),
+    }),
+  ],
+  // SDR#, HDSDR, SDRuno and the programs that copy them
+  [
+    /(?:_\d{8}_\d{6}Z?|^(?:HDSDR|SDRuno|SDRSharp)(?:_.*)?)_(\d+)(k?)Hz/i,
+    ([, digits, kilo]) => ({ center: kilo ? rounded(1e3 * Number(digits)) : named(Number(digits)) }),
+  ],
+  // SDR Console
+  [/\d\d-[a-z]{3}-\d{4} [\d.]+ (\d+\.\d{3})MHz/i, ([, mhz]) => ({ center: rounded(Math.round(1e6 * Number(mhz))) })],
+  // SDR++
+  [/(?:^baseband|audio(?=_\d+Hz_\d\d-\d\d-\d\d))_(\d+)Hz/i, ([, hz]) => ({ center: named(Number(hz)) })],
+];
 
 export function readFileName(name: string): NameFacts {
-  const stem = stemOf(name);
-  return {
-    format: FORMAT_BY_EXTENSION.get(extensionOf(name)),
+  const [stem, extension] = [stemOf(name), extensionOf(name)];
+  const plain = {
+    format: FORMAT_BY_EXTENSION.get(extension),
     startTime: utcTimeIn(stem),
-    ...(gqrxName(stem) ?? kiwiName(stem) ?? { meantAs: meaningIn(stem), ...quantitiesIn(stem) }),
+    meantAs: meaningIn(stem),
+    ...quantitiesIn(stem),
   };
+  for (const [pattern, read] of WRITERS) {
+    const match = pattern.exec(stem);
+    if (match) return { ...plain, ...read(match, extension), byWriter: true };
+  }
+  return plain;
 }
 
-function gqrxName(stem: string): NameFacts | undefined {
-  const match = /gqrx_\d{8}_\d{6}_(\d+)_(\d+)_fc/i.exec(stem);
-  return match ? { center: named(Number(match[1])), sampleRate: named(Number(match[2])), format: 'cf32' } : undefined;
-}
+const AUDIO_RATES_HZ = [8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 96_000, 192_000];
 
-function kiwiName(stem: string): NameFacts | undefined {
-  const match = /\d{8}T\d{6}Z_(\d+)_(?:.*_)?(iq|usb)(?![a-z])/i.exec(stem);
-  if (!match) return undefined;
-  return { center: named(Number(match[1])), meantAs: match[2].toLowerCase() === 'iq' ? 'iq' : 'audio' };
+/** No radio service lies below this, so a smaller frequency can only be audio or an offset. */
+export const LOWEST_RADIO_HZ = 8300;
+
+type FactsFromName = Pick<Contents, 'meantAs' | 'center' | 'centerIfComplex' | 'startTime' | 'offsetFree'>;
+
+/** What the name adds to a file of this sample rate. In a name that a person typed, a frequency may be anything. */
+export function factsFromName(fileName: string, rateHz: number | undefined): FactsFromName {
+  const { center, sampleRate, byWriter, meantAs, startTime, offsetFree } = readFileName(fileName);
+  const facts = { meantAs, startTime, offsetFree };
+  if (!center) return facts;
+  // A name that gives the rate as well leaves no doubt of the other number.
+  if (sampleRate || (byWriter && meantAs === 'audio')) return { ...facts, center };
+  if (byWriter) return { ...facts, centerIfComplex: center };
+  if (/(?<![a-z])(dial|cent(er|re))(?![a-z])/i.test(fileName)) return { ...facts, center };
+  const isOther = [rateHz, ...AUDIO_RATES_HZ].includes(center.hz) || (center.hz > 0 && center.hz < LOWEST_RADIO_HZ);
+  return isOther ? facts : { ...facts, centerIfComplex: { ...center, guessed: true } };
 }
 
 function meaningIn(stem: string): NameFacts['meantAs'] {
@@ -122,7 +177,5 @@ function quantitiesIn(stem: string): NameFacts {
     else if (centers.length > 0 || (withUnit('k').length > 0 && isDongleRate(bare[0]))) rates.push(bare[0]);
   }
   const only = (values: number[]): Stated | undefined => (values.length === 1 ? named(values[0]) : undefined);
-  const center = only(centers);
-  if (center && /^(HDSDR|SDRuno|SDRSharp)_.*_\d+kHz/i.test(stem)) center.origin += ', which rounds it to 1 kHz';
-  return { center, sampleRate: only(rates) };
+  return { center: only(centers), sampleRate: only(rates) };
 }

@@ -2,16 +2,16 @@ import { InputError } from '../../common/errors';
 import type { ReadingFlag } from '../../common/reading';
 import { coveredRange } from '../../common/samples';
 import type { SampleSource } from '../source';
-import { noSamples, readBlocks } from './blocks';
+import { readBlocks } from './blocks';
 import { ByteReader, type ByteSource } from './bytes';
-import { chooseChannel } from './channels';
-import { type Contents, HalfPairError, MissingFactsError, type RecordingOverrides, type Stated } from './contents';
+import { chooseChannel } from './checks/channels';
+import { checkEncoding } from './checks/encoding';
+import { probe } from './checks/probe';
+import { type Contents, MissingFactsError, noSamples, type RecordingOverrides, type Stated } from './contents';
 import { bytesPerFrame, describeValues, integerBits } from './encoding';
-import { extensionOf, namedSimulated, stemOf } from './file-name';
-import { readRaw } from './raw';
-import { isSigmfMeta, readSigmf, readSigmfArchive } from './sigmf';
-import { isTar } from './tar';
-import { isWav, readWav } from './wav';
+import { LOWEST_RADIO_HZ, namedSimulated } from './file-name';
+import { readContents } from './formats';
+import { isSigmfMeta } from './formats/sigmf';
 
 /** Plain data about a recording. */
 export interface RecordingInfo {
@@ -42,19 +42,26 @@ export interface Recording extends SampleSource {
 const [MIN_RATE_HZ, MAX_RATE_HZ] = [100, 100e6];
 const MAX_CENTER_HZ = 300e9;
 
-/** Opens one recording: a single file, or the two of a SigMF pair. Closing it closes the files. */
+/** Opens one recording: a single file, or the two of a pair. Closing it closes the files. */
 export async function openRecording(
   files: readonly ByteSource[],
   overrides: RecordingOverrides = {},
 ): Promise<Recording> {
-  const contents = await readContents(files, overrides);
-  const { name } = files.find(isSigmfMeta) ?? files[0];
+  const stated = await readContents(files, overrides);
+  const { name } = files.find(isSigmfMeta) ?? (files.length > 1 ? stated.file : files[0]);
+  const stretches = await probe(stated);
+  const checked = checkEncoding(stated, stretches, overrides.format);
+  const contents = { ...stated, encoding: checked.encoding };
   const { encoding, provenance } = contents;
   const { frames, truncated } = await countFrames(contents);
   if (frames === 0) throw noSamples(contents);
 
-  const channel = await chooseChannel(contents, overrides.channel);
+  const channel = chooseChannel(contents, stretches, overrides);
   const real = channel.count === 1;
+  if (real && overrides.swapIq) {
+    throw new InputError(`${name} is read as audio, so it has no I and Q to swap.`, 'Leave them unswapped.');
+  }
+  const swapped = !real && Boolean(contents.mirrored) !== Boolean(overrides.swapIq);
   const rate = given(overrides.sampleRateHz) ?? contents.sampleRate;
   const center = given(overrides.centerHz) ?? contents.center ?? (real ? undefined : contents.centerIfComplex);
   if (!rate) throw new MissingFactsError(name, ['sampleRateHz']);
@@ -64,10 +71,18 @@ export async function openRecording(
   const unknownPath = { simulated: namedSimulated(name), device: null, frontEnd: null, gainDb: null };
   const flags = new Set<ReadingFlag>(provenance?.flags);
   if (truncated) flags.add('truncated');
-  const offsetNote =
-    center || real ? undefined : 'The centre frequency is not known, so frequencies are offsets from it.';
+  if (checked.doubted) flags.add('format-doubt');
+  // lfmeter's own narrow-band recordings are mixed down digitally too.
+  const offsetFree = contents.offsetFree || (provenance && provenance.path.sampleRateHz > 2 * sampleRateHz);
   return {
-    format: { sampleRateHz, centerHz, real, bits: integerBits(encoding) },
+    format: {
+      sampleRateHz,
+      centerHz,
+      real,
+      bits: integerBits(encoding),
+      ...(offsetFree && { offsetFree }),
+      ...(center?.withinHz && { centerWithinHz: center.withinHz }),
+    },
     path: provenance?.path ?? { ...unknownPath, sampleRateHz, centerHz },
     info: {
       name,
@@ -78,33 +93,22 @@ export async function openRecording(
       rateOrigin: rate.origin,
       centerOrigin: center?.origin ?? null,
       tunedHz: overrides.centerHz === undefined ? (provenance?.tunedHz ?? null) : null,
-      notes: [...contents.notes, channel.note, offsetNote].filter((note) => note !== undefined),
+      notes: [...contents.notes, checked.note, channel.note, centerNote(center, real)].filter(
+        (note) => note !== undefined,
+      ),
     },
     flags: () => [...flags],
-    blocks: () => readBlocks(contents, channel, sampleRateHz, flags),
+    blocks: () => readBlocks(contents, { ...channel, swapped }, sampleRateHz, flags),
     close: async () => void (await Promise.all(files.map((file) => file.close?.()))),
   };
 }
 
-const given = (hz: number | undefined): Stated | undefined =>
-  hz === undefined ? undefined : { hz, origin: 'your setting' };
+const GIVEN = 'your setting';
+const given = (hz: number | undefined): Stated | undefined => (hz === undefined ? undefined : { hz, origin: GIVEN });
 
-async function readContents(files: readonly ByteSource[], overrides: RecordingOverrides): Promise<Contents> {
-  const metas = files.filter(isSigmfMeta);
-  if (metas.length === 1 && files.length <= 2) return readSigmf(metas[0], files, overrides);
-  if (files.length !== 1) {
-    throw new InputError(`${files.length} files were given.`, 'Open one recording: one file, or a SigMF pair.');
-  }
-  const [file] = files;
-  const reader = new ByteReader(file);
-  const start = await reader.peek(0, 512);
-  if (start.length === 0) throw noSamples({ file });
-  if (isWav(start)) return readWav(reader, overrides);
-  if (isTar(start)) return readSigmfArchive(reader, overrides);
-  if (extensionOf(file.name) === 'sigmf-data' && !overrides.format) {
-    throw new HalfPairError(file.name, `${stemOf(file.name)}.sigmf-meta`);
-  }
-  return readRaw(reader, overrides);
+function centerNote(center: Stated | undefined, real: boolean): string | undefined {
+  if (center?.guessed) return `The ${center.hz} Hz in the name is taken for the centre. If it is not, give the centre.`;
+  return center || real ? undefined : 'The centre frequency is not known, so frequencies are offsets from it.';
 }
 
 async function countFrames(contents: Contents): Promise<{ frames: number | null; truncated: boolean }> {
@@ -122,6 +126,12 @@ async function countFrames(contents: Contents): Promise<{ frames: number | null;
 }
 
 function checkRanges(name: string, rate: Stated, center: Stated | undefined): void {
+  if (rate.hz > 0 && rate.hz < MIN_RATE_HZ && rate.origin !== GIVEN) {
+    throw new InputError(
+      `${name} has ${Number(rate.hz.toPrecision(4))} samples a second, and lfmeter needs at least ${MIN_RATE_HZ}.`,
+      'Record it again with less decimation.',
+    );
+  }
   if (!(rate.hz >= MIN_RATE_HZ && rate.hz <= MAX_RATE_HZ)) {
     const problem = `A sample rate of ${rate.hz} S/s (from ${rate.origin}) is outside the limits of 100 S/s to 100 MS/s.`;
     throw new MissingFactsError(name, ['sampleRateHz'], problem);
@@ -134,9 +144,6 @@ function checkRanges(name: string, rate: Stated, center: Stated | undefined): vo
 /** I/Q with no known centre: its frequencies are offsets, so it cannot be said to cover any band. */
 export const hasOnlyOffsets = ({ format, info }: Pick<Recording, 'format' | 'info'>): boolean =>
   !format.real && info.centerOrigin === null;
-
-/** No radio service lies below this, so a smaller frequency can only be meant as an offset. */
-const LOWEST_RADIO_HZ = 8300;
 
 /** Refuses a frequency that the recording does not hold, or cannot be known to hold. */
 export function checkCovers(recording: Pick<Recording, 'format' | 'info'>, frequencyHz: number): void {

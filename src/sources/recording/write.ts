@@ -2,8 +2,8 @@ import { InputError } from '../../common/errors';
 import type { SampleBlock, Samples, StreamFormat } from '../../common/samples';
 import { extensionOf, stemOf } from './file-name';
 import { type Provenance, storeProvenance } from './provenance';
-import { tarEnd, tarHeader, tarPadding } from './tar';
-import { PROVENANCE_CHUNK } from './wav';
+import { tarEnd, tarHeader, tarPadding } from './formats/tar';
+import { PROVENANCE_CHUNK } from './formats/wav-metadata';
 
 /** What is known of a recording before its first sample is written. */
 export interface RecordingPlan extends Provenance {

@@ -41,6 +41,10 @@ const MEANINGS = {
   'off-axis': adopt('leaves-out', ERP_FLAGS['off-axis']),
   crowded: adopt('leaves-out', READING_FLAGS.crowded),
   'center-line': adopt('leaves-out', READING_FLAGS['center-line']),
+  image: adopt('leaves-out', READING_FLAGS.image),
+  mirrored: adopt('leaves-out', READING_FLAGS.mirrored),
+  agc: adopt('leaves-out', READING_FLAGS.agc),
+  'format-doubt': adopt('leaves-out', READING_FLAGS['format-doubt']),
   'wrong-frequency': meaning('leaves-out', 'Wrong frequency', 'This is not the station’s frequency. Check both.'),
   'recheck-failed': adopt('leaves-out', CALIBRATION_FLAGS['recheck-failed']),
 
@@ -54,6 +58,7 @@ const MEANINGS = {
   outlier: meaning('warns', 'Outlier', 'Far from the other sites. Look for a slip in the entry, or metal nearby.'),
   gap: adopt('warns', READING_FLAGS.gap),
   unsteady: adopt('warns', READING_FLAGS.unsteady),
+  'center-rounded': adopt('warns', READING_FLAGS['center-rounded']),
   underdriven: adopt('warns', READING_FLAGS.underdriven),
   weak: adopt('warns', READING_FLAGS.weak),
   held: meaning('warns', 'Key up', 'The carrier was off when this was logged, so the level is an earlier one.'),

@@ -98,7 +98,7 @@ describe('rate and centre', () => {
     ['x_433.92M.cu8', {}, ['sampleRateHz']],
     ['x.raw', { format: 's16' }, ['sampleRateHz']],
     ['signed_225k_1024k.bin', {}, ['format']],
-    ['x.cu8', { sampleRateHz: 3 }, ['sampleRateHz']],
+    ['x.cs16', { sampleRateHz: 3 }, ['sampleRateHz']],
   ])('are asked for in %s given %o', async (name, overrides, fields) => {
     await expect(open({ [name]: stored('i16', iq) }, overrides)).rejects.toMatchObject({ fields });
   });
@@ -173,11 +173,12 @@ test.each([
   [{ 'x.wav': wav('i16', 1, 0, audio) }, 'sample rate of 0'],
   [{ 'x.wav': riff([fmt('i16', 1, rateHz).fill(u16(0x55), 8, 10), chunk('data', 'ab')]) }, 'compressed'],
   [{ 'x.wav': riff(Array(2000).fill(chunk('JUNK', ''))) }, 'chunks without end'],
+  [{ 'x.wav': riff([fmt('i16', 1, rateHz), chunk('bext', Buffer.alloc(2 ** 26 + 2)), chunk('data', 'ab')]) }, '64 MiB'],
   [{ 'x.wav': stored('i16', audio) }, 'no WAV header'],
   [{ 'x.wav': 'fLaC and so on' }, 'FLAC'],
   [{ 'x_225k_1024k.cu8': [0x1f, 0x8b, 8, 0] }, 'gzip'],
   [{ 'log.txt': 'time,dBµV\n12:00,41\n' }, 'is text'],
-  [{ 'log.xlsx': 'PK\x03\x04' }, 'Survey view'],
+  [{ 'log.xlsx': 'PK\x03\x04' }, 'lfmeter survey'],
   [{ 'a.wav': 'a', 'b.wav': 'b' }, 'Open one recording'],
 ])('a file that cannot be measured is refused with the reason (%#)', async (files, reason) => {
   await expect(open(files)).rejects.toThrow(reason);

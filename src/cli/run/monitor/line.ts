@@ -38,6 +38,7 @@ export const outageLine = (time: string | null, offsetS: number, outage: string)
   flags: ['outage'],
   doubtful: true,
   signals: [],
+  mirror: null,
   searched: null,
   sampleRateFrom: null,
   centerFrom: null,

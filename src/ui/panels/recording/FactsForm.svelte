@@ -22,6 +22,7 @@
 
   let format = $state(overrides.format ?? null);
   let channel = $state(overrides.channel ?? null);
+  let swapIq = $state(overrides.swapIq ?? false);
   let sampleRateHz = $state(overrides.sampleRateHz ?? null);
   let centerHz = $state(overrides.centerHz ?? null);
 
@@ -38,7 +39,7 @@
   function submit(event: SubmitEvent): void {
     event.preventDefault();
     const given = Object.entries({ format, channel, sampleRateHz, centerHz }).filter(([, value]) => value !== null);
-    void opening.answer({ files, overrides: Object.fromEntries(given) });
+    void opening.answer({ files, overrides: { ...Object.fromEntries(given), ...(swapIq && { swapIq }) } });
   }
 </script>
 
@@ -96,6 +97,10 @@
         {#if channels === 2}<option value="iq">Both, as I and Q</option>{/if}
       </select>
     </label>
+  {/if}
+
+  {#if known?.format.real === false || swapIq}
+    <label class="check"><input type="checkbox" bind:checked={swapIq} /> Swap I and Q, for a mirrored spectrum</label>
   {/if}
 
   <div class="actions">

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { InputError } from '../../common/errors';
-import { formatMegabytes } from '../../common/format';
-import { parseJsonFile } from '../../common/text';
-import type { ByteSource } from './bytes';
-import type { Encoding } from './encoding';
+import { InputError } from '../../../common/errors';
+import { formatMegabytes } from '../../../common/format';
+import { parseJsonFile } from '../../../common/text';
+import type { ByteSource } from '../bytes';
+import type { Encoding } from '../encoding';
 
 const MAX_META_BYTES = 20e6;
 const MAX_CHANNELS = 1024;
@@ -22,6 +22,7 @@ const Capture = v.object(
     'core:header_bytes': v.nullish(count, 0),
     'core:frequency': v.nullish(finite),
     'core:datetime': v.fallback(v.optional(v.string()), undefined),
+    'sdrangel:sample_rate': v.nullish(finite),
     'lfmeter:after_gap': v.nullish(v.boolean('true or false')),
   },
   'an object',

@@ -1,7 +1,7 @@
 // Just enough of POSIX tar for SigMF archives. The tar libraries unpack a whole buffer or stream, whereas a recording
 // must be read in place: its metadata often lies behind gigabytes of samples.
-import { type ByteReader, type ByteSource, textOf } from './bytes';
-import { damaged } from './contents';
+import { type ByteReader, type ByteSource, textOf } from '../bytes';
+import { damaged } from '../contents';
 
 const BLOCK = 512;
 const MAX_ENTRIES = 1000;

@@ -1,9 +1,17 @@
-import { InputError } from '../../common/errors';
-import type { ByteReader, ByteSource } from './bytes';
-import { type Contents, damaged, type Extent, HalfPairError, listed, type RecordingOverrides } from './contents';
-import { bytesPerFrame, RAW_FORMATS } from './encoding';
-import { extensionOf, stemOf, validDate } from './file-name';
-import { readProvenance } from './provenance';
+import { InputError } from '../../../common/errors';
+import type { ByteReader, ByteSource } from '../bytes';
+import {
+  type Contents,
+  damaged,
+  type Extent,
+  HalfPairError,
+  listed,
+  type RecordingOverrides,
+  storedAs,
+} from '../contents';
+import { bytesPerFrame } from '../encoding';
+import { extensionOf, stemOf, validDate } from '../file-name';
+import { readProvenance } from '../provenance';
 import { badMeta, readSigmfMeta, type SigmfCapture, sigmfEncoding, type SigmfMeta } from './sigmf-meta';
 import { tarMembers } from './tar';
 
@@ -39,17 +47,19 @@ export async function readSigmf(
   const dataName = datasetName(meta, metaFile.name);
   const file = files.find(({ name }) => name.toLowerCase() === dataName.toLowerCase());
   if (!file) throw new HalfPairError(metaFile.name, dataName);
-  const encoding = overrides.format ? RAW_FORMATS[overrides.format] : sigmfEncoding(meta, metaFile);
+  const encoding = storedAs(() => sigmfEncoding(meta, metaFile), overrides);
   const dataEnd = (file.size ?? Infinity) - global['core:trailing_bytes'];
   const segments = segmentsOf(meta, metaFile, bytesPerFrame(encoding), dataEnd);
 
   // Samples from another tuning would put the carrier at another place, or another signal in its place.
   const tunings = [...new Set(segments.map(({ centerHz }) => centerHz))];
   const centerHz = tunings.includes(overrides.centerHz) ? overrides.centerHz : tunings[0];
-  const used = segments.filter((segment) => segment.centerHz === centerHz);
+  const tuned = segments.filter((segment) => segment.centerHz === centerHz);
+  const rates = [...new Set(tuned.map(({ rateHz }) => rateHz))];
+  const rateHz = rates.includes(overrides.sampleRateHz) ? overrides.sampleRateHz : rates[0];
+  const used = tuned.filter((segment) => segment.rateHz === rateHz);
 
   const origin = 'the SigMF metadata';
-  const rateHz = global['core:sample_rate'];
   const ours = global['lfmeter:provenance'];
   return {
     container: 'SigMF',
@@ -57,12 +67,15 @@ export async function readSigmf(
     extents: () => used,
     encoding,
     meantAs: 'audio',
-    sampleRate: typeof rateHz === 'number' ? { hz: rateHz, origin } : undefined,
+    sampleRate: rateHz === undefined ? undefined : { hz: rateHz, origin },
     center: centerHz === undefined ? undefined : { hz: centerHz, origin },
     startTime: used[0].time,
     provenance: ours === undefined ? undefined : readProvenance(ours, metaFile),
     cutOff: segments.some(({ offset }) => offset > dataEnd),
-    notes: tunings.length > 1 ? [retuneNote(centerHz, tunings)] : [],
+    notes: [
+      ...(tunings.length > 1 ? [retuneNote(centerHz, tunings)] : []),
+      ...(rates.length > 1 ? [rateNote(rateHz, rates)] : []),
+    ],
   };
 }
 
@@ -74,7 +87,16 @@ function retuneNote(usedHz: number | undefined, tunings: (number | undefined)[])
   );
 }
 
+function rateNote(usedHz: number | undefined, rates: (number | undefined)[]): string {
+  const others = rates.filter((hz) => hz !== usedHz).map((hz) => `${hz} S/s`);
+  return (
+    `The sample rate changes. Only the part at ${usedHz} S/s is measured; ` +
+    `for another, give its rate: ${listed(others.slice(0, 5), 'disjunction')}.`
+  );
+}
+
 interface Segment extends Extent {
+  rateHz: number | undefined;
   centerHz: number | undefined;
   time: Date | undefined;
 }
@@ -87,18 +109,22 @@ function segmentsOf({ global, captures }: SigmfMeta, file: ByteSource, frameByte
   const firstIndex = Math.min(global['core:offset'], all[0]['core:sample_start']);
   let headerBytes = 0;
   let centerHz = all.find((capture) => typeof capture['core:frequency'] === 'number')?.['core:frequency'] ?? undefined;
+  let rateHz = all[0]['sdrangel:sample_rate'] ?? global['core:sample_rate'] ?? undefined;
 
   return all.map((capture, i) => {
     const frames = (all[i + 1]?.['core:sample_start'] ?? Infinity) - capture['core:sample_start'];
     if (frames < 0) throw badMeta(file, 'its captures are not in order');
-    const retuned = (capture['core:frequency'] ?? centerHz) !== centerHz;
+    const [centerBeforeHz, rateBeforeHz] = [centerHz, rateHz];
     centerHz = capture['core:frequency'] ?? centerHz;
+    rateHz = capture['sdrangel:sample_rate'] ?? rateHz;
+    const retuned = centerHz !== centerBeforeHz || rateHz !== rateBeforeHz;
     headerBytes += capture['core:header_bytes'];
     const offset = headerBytes + (capture['core:sample_start'] - firstIndex) * frameBytes;
     return {
       offset,
       length: Math.max(0, Math.min(frames * frameBytes, dataEnd - offset)),
-      afterGap: i > 0 && (retuned || !follows(all[i - 1], capture, global['core:sample_rate'])),
+      afterGap: i > 0 && (retuned || !follows(all[i - 1], capture, rateHz)),
+      rateHz,
       centerHz,
       time: validDate(capture['core:datetime']),
     };
@@ -108,7 +134,7 @@ function segmentsOf({ global, captures }: SigmfMeta, file: ByteSource, frameByte
 /** A capture's time comes from the computer's clock, which jitters against the samples. */
 const CLOCK_JITTER_S = 0.1;
 
-function follows(before: SigmfCapture, capture: SigmfCapture, sampleRateHz: number | null | undefined): boolean {
+function follows(before: SigmfCapture, capture: SigmfCapture, sampleRateHz: number | undefined): boolean {
   if (capture['lfmeter:after_gap']) return false;
   const indexOf = (of: SigmfCapture): number => of['core:global_index'] ?? of['core:sample_start'];
   const frames = capture['core:sample_start'] - before['core:sample_start'];

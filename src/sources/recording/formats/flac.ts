@@ -1,0 +1,102 @@
+import { FLACDecoder } from '@wasm-audio-decoders/flac';
+import { type ByteReader, type ByteSource, viewOf } from '../bytes';
+import { type Contents, damaged } from '../contents';
+import { factsFromName } from '../file-name';
+
+const SIGNATURE_BYTES = 4;
+const [BLOCK_HEADER_BYTES, STREAM_INFO_BYTES, LAST_BLOCK] = [4, 34, 0x80];
+/** Small, since silence decodes to thousands of times its size. */
+const PIECE_BYTES = 2 ** 14;
+
+export async function readFlac(reader: ByteReader): Promise<Contents> {
+  const { file } = reader;
+  const info = await reader.peek(SIGNATURE_BYTES + BLOCK_HEADER_BYTES, STREAM_INFO_BYTES);
+  if (info.length < STREAM_INFO_BYTES) throw damaged(file, 'it ends within its FLAC header');
+  const packed = viewOf(info).getBigUint64(10);
+  const field = (shift: number, width: number): number => Number(BigInt.asUintN(width, packed >> BigInt(shift)));
+  const [rateHz, channels, bits, frames] = [field(44, 20), field(41, 3) + 1, field(36, 5) + 1, field(0, 36)];
+  const framesOffset = await firstFrameOffset(reader);
+  // A recorder that was never stopped leaves the count 0.
+  const size = frames > 0 ? 4 * channels * frames : null;
+  return {
+    container: 'FLAC',
+    file: asByteSource(file.name, size, () => decodedPieces(file, framesOffset, channels, bits)),
+    compressed: true,
+    extents: () => [{ offset: 0, length: size ?? Infinity }],
+    encoding: { kind: 'signed', bytes: 4, lowBits: bits, channels, complex: false },
+    sampleRate: { hz: rateHz, origin: 'the FLAC header' },
+    ...factsFromName(file.name, rateHz),
+    notes: [],
+  };
+}
+
+async function firstFrameOffset(reader: ByteReader): Promise<number> {
+  for (let offset = SIGNATURE_BYTES; ;) {
+    const header = await reader.peek(offset, BLOCK_HEADER_BYTES);
+    if (header.length < BLOCK_HEADER_BYTES) throw damaged(reader.file, 'it ends before its samples begin');
+    offset += BLOCK_HEADER_BYTES + (viewOf(header).getUint32(0) & 0xffffff);
+    if (header[0] & LAST_BLOCK) return offset;
+  }
+}
+
+/** The samples as interleaved 32-bit integers. */
+async function* decodedPieces(
+  file: ByteSource,
+  start: number,
+  channels: number,
+  bits: number,
+): AsyncGenerator<Uint8Array, void> {
+  // The decoder divides by the highest code.
+  const highest = 2 ** (bits - 1) - 1;
+  const decoder = new FLACDecoder();
+  await decoder.ready;
+  try {
+    for (let offset = start, ended = false; !ended; offset += PIECE_BYTES) {
+      const piece = new Uint8Array(PIECE_BYTES);
+      const length = await file.read(offset, piece);
+      ended = length === 0;
+      const decoding = ended ? decoder.flush() : decoder.decode(piece.subarray(0, length));
+      const decoded = await decoding.catch(() => null);
+      // An error in the last frame only means that the file is cut off.
+      if (ended && decoded?.errors.length !== 0) return;
+      if (decoded?.errors.length !== 0) throw damaged(file, 'its FLAC frames do not decode');
+      const { channelData, samplesDecoded } = decoded;
+      if (samplesDecoded === 0) continue;
+      if (channelData.length !== channels) throw damaged(file, 'its frames and its header differ in their channels');
+      const values = new Int32Array(samplesDecoded * channels);
+      for (const [channel, samples] of channelData.entries()) {
+        for (let n = 0; n < samplesDecoded; n++) values[n * channels + channel] = Math.round(samples[n] * highest);
+      }
+      yield new Uint8Array(values.buffer);
+    }
+  } finally {
+    decoder.free();
+  }
+}
+
+/** Reads forwards through the pieces, and starts them again to go back. */
+function asByteSource(name: string, size: number | null, start: () => AsyncGenerator<Uint8Array, void>): ByteSource {
+  let pieces = start();
+  let piece: Uint8Array = new Uint8Array();
+  let pieceStart = 0;
+  return {
+    name,
+    size,
+    async read(offset, into) {
+      if (offset < pieceStart) {
+        await pieces.return();
+        [pieces, piece, pieceStart] = [start(), new Uint8Array(), 0];
+      }
+      for (let filled = 0; ;) {
+        const part = piece.subarray(offset + filled - pieceStart, offset + into.length - pieceStart);
+        into.set(part, filled);
+        filled += part.length;
+        if (filled === into.length) return filled;
+        const next = await pieces.next();
+        if (next.done) return filled;
+        pieceStart += piece.length;
+        piece = next.value;
+      }
+    },
+  };
+}
