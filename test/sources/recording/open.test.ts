@@ -55,6 +55,16 @@ test('a dongle’s bytes pass untouched through one buffer, and can be read agai
   }
 });
 
+test('a long recording comes whole, in blocks of a second', async () => {
+  const bytes = Buffer.from(Array.from({ length: 2 * 8000 * 250 }, (_, i) => i % 251));
+  const copies = [];
+  for await (const { samples } of (await open({ 'x.cu8': bytes }, { sampleRateHz: 8000 })).blocks()) {
+    copies.push(Buffer.from(samples));
+  }
+  expect(copies).toHaveLength(250);
+  expect(Buffer.concat(copies).equals(bytes)).toBe(true);
+});
+
 test('a size that wrapped past 4 GiB is restored', async () => {
   const header = riff([fmt('i16', 2, 2_000_000), chunk('data', '', 4000)]);
   const read = async (offset, into) => (into.fill(0).set(header.subarray(offset, offset + into.length)), into.length);
