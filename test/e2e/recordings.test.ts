@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { interleave, stored, tone, wav, writersFiles } from '../support/recording-files';
 import { describeShared, sharedPath } from '../support/shared';
@@ -84,6 +85,19 @@ test('what a file does not say is asked for, and can be corrected', async () => 
   await page.keyboard.press('Enter');
   await expectText(card(page), /474\.200 kHz from your setting/);
   await expectText(readingPanel(page), /475\.600/);
+});
+
+test('a mirrored FLAC recording is named as such, and I and Q can be swapped', async () => {
+  const page = await openApp();
+  const bytes = readFileSync(new URL('../fixtures/flac/iq_16bit.flac', import.meta.url));
+  await openFiles(page, asUploads({ 'baseband_137900Hz.flac': bytes }));
+  await expectLevel(page, -12, 'dBFS', 0.05);
+  await expectText(readingPanel(page), /Mirrored/);
+  await press(page, 'Correct these…');
+  await dialog(page).getByLabel('Swap I and Q').check();
+  await expectUsable(page);
+  await press(page, 'Open');
+  await expectText(readingPanel(page), /136\.500/);
 });
 
 test('I/Q with no centre can be read as offsets, and stereo asks for its channel', async () => {

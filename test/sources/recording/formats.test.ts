@@ -13,6 +13,7 @@ describe('FLAC', () => {
 
   test.each([
     ['iq_16bit', wav('i16', 2, rateHz, iq)],
+    ['iq_1024ksps', wav('i16', 2, 1_024_000, iq.slice(0, 4000))],
     ['audio_24bit', wav('i24', 1, 7119, audio)],
   ])('%s decodes to the samples of its WAV file, twice over', async (name, original) => {
     const [packed, plain] = [await open({ 'x.flac': flac(name) }), await open({ 'x.wav': original })];
@@ -25,6 +26,12 @@ describe('FLAC', () => {
   test('takes its centre from its name, and no format from a flag', async () => {
     const { format } = await open({ 'baseband_136100Hz.cu8': flac('iq_16bit') }, { format: 'cu8' });
     expect(format).toMatchObject({ centerHz: 136_100, bits: 16 });
+  });
+
+  test('of 32 bits is refused with the limit', async () => {
+    const bytes = flac('iq_16bit');
+    bytes[20] |= 1;
+    await expect(open({ 'x.flac': bytes })).rejects.toThrow('the limit is 24');
   });
 
   test('that is cut off is read as far as it goes', async () => {

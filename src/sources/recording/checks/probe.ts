@@ -3,7 +3,9 @@ import type { Contents } from '../contents';
 import { bytesPerFrame, decode, type Encoding, type Selection } from '../encoding';
 
 const PLACES = 8;
-const STRETCH_BYTES = 2 ** 16;
+const STRETCH_BYTES = 2 ** 14;
+/** Where a file must be read in order, the stretches stand this many of their lengths apart. */
+const SPACING = 8;
 /** So that a stretch starts on a whole frame of any rival format too. */
 const RIVAL_FRAME_BYTES = 8;
 
@@ -18,7 +20,7 @@ export async function probe(contents: Contents): Promise<Uint8Array[]> {
   for await (const extent of contents.extents(reader)) {
     const length = Math.min(extent.length, (file.size ?? Infinity) - extent.offset);
     const seeks = file.size !== null && !compressed;
-    const step = seeks ? Math.max(stretchBytes, whole(Math.floor(length / PLACES))) : stretchBytes;
+    const step = seeks ? Math.max(stretchBytes, whole(Math.floor(length / PLACES))) : SPACING * stretchBytes;
     for (let start = 0; start < length && stretches.length < PLACES; start += step) {
       const bytes = new Uint8Array(Math.min(stretchBytes, length - start));
       const count = await (seeks ? file : reader).read(extent.offset + start, bytes);

@@ -1,26 +1,35 @@
 import { FLACDecoder } from '@wasm-audio-decoders/flac';
+import { InputError } from '../../../common/errors';
 import { type ByteReader, type ByteSource, viewOf } from '../bytes';
 import { type Contents, damaged } from '../contents';
 import { factsFromName } from '../file-name';
 
 const SIGNATURE_BYTES = 4;
 const [BLOCK_HEADER_BYTES, STREAM_INFO_BYTES, LAST_BLOCK] = [4, 34, 0x80];
+const HEADER_BYTES = SIGNATURE_BYTES + BLOCK_HEADER_BYTES + STREAM_INFO_BYTES;
+const MAX_BITS = 24;
 /** Small, since silence decodes to thousands of times its size. */
 const PIECE_BYTES = 2 ** 14;
 
 export async function readFlac(reader: ByteReader): Promise<Contents> {
   const { file } = reader;
-  const info = await reader.peek(SIGNATURE_BYTES + BLOCK_HEADER_BYTES, STREAM_INFO_BYTES);
-  if (info.length < STREAM_INFO_BYTES) throw damaged(file, 'it ends within its FLAC header');
-  const packed = viewOf(info).getBigUint64(10);
+  const header = (await reader.peek(0, HEADER_BYTES)).slice();
+  if (header.length < HEADER_BYTES) throw damaged(file, 'it ends within its FLAC header');
+  // The decoder is given none of the other metadata.
+  header[SIGNATURE_BYTES] |= LAST_BLOCK;
+  const packed = viewOf(header).getBigUint64(SIGNATURE_BYTES + BLOCK_HEADER_BYTES + 10);
   const field = (shift: number, width: number): number => Number(BigInt.asUintN(width, packed >> BigInt(shift)));
   const [rateHz, channels, bits, frames] = [field(44, 20), field(41, 3) + 1, field(36, 5) + 1, field(0, 36)];
+  if (bits > MAX_BITS) {
+    const problem = `${file.name} is a FLAC file of ${bits} bits, and the limit is ${MAX_BITS}.`;
+    throw new InputError(problem, 'Convert it to WAV, as in: flac --decode FILE');
+  }
   const framesOffset = await firstFrameOffset(reader);
   // A recorder that was never stopped leaves the count 0.
   const size = frames > 0 ? 4 * channels * frames : null;
   return {
     container: 'FLAC',
-    file: asByteSource(file.name, size, () => decodedPieces(file, framesOffset, channels, bits)),
+    file: asByteSource(file.name, size, () => decodedPieces(file, { header, framesOffset, channels, bits })),
     compressed: true,
     extents: () => [{ offset: 0, length: size ?? Infinity }],
     encoding: { kind: 'signed', bytes: 4, lowBits: bits, channels, complex: false },
@@ -39,19 +48,26 @@ async function firstFrameOffset(reader: ByteReader): Promise<number> {
   }
 }
 
+interface Stream {
+  header: Uint8Array;
+  framesOffset: number;
+  channels: number;
+  bits: number;
+}
+
 /** The samples as interleaved 32-bit integers. */
 async function* decodedPieces(
   file: ByteSource,
-  start: number,
-  channels: number,
-  bits: number,
+  { header, framesOffset, channels, bits }: Stream,
 ): AsyncGenerator<Uint8Array, void> {
   // The decoder divides by the highest code.
   const highest = 2 ** (bits - 1) - 1;
   const decoder = new FLACDecoder();
   await decoder.ready;
   try {
-    for (let offset = start, ended = false; !ended; offset += PIECE_BYTES) {
+    // A frame cannot spell a rate above 655,350 S/s, and refers to the header, which `decode` would skip.
+    await decoder.decodeFrames([header]);
+    for (let offset = framesOffset, ended = false; !ended; offset += PIECE_BYTES) {
       const piece = new Uint8Array(PIECE_BYTES);
       const length = await file.read(offset, piece);
       ended = length === 0;
