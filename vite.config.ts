@@ -36,5 +36,5 @@ export default defineConfig({
   base: './',
   plugins: [svelte(), offline],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app' },
+  build: { outDir: 'dist/app', chunkSizeWarningLimit: 3200 },
 });

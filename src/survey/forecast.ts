@@ -1,10 +1,6 @@
 // The field to expect at a site that is only planned, and whether the receiver will hear it.
-import { applyCalibration } from '../calibration/apply';
-import type { Profile } from '../calibration/profile';
 import { toRadians } from '../common/angles';
 import { amplitudeToDb } from '../common/decibels';
-import type { Reading } from '../common/reading';
-import type { SignalPath } from '../common/signal-path';
 import { PUBLISHED_SPREAD_DB } from '../propagation/antenna';
 import { predictFieldUvPerM, type RadioPath } from '../propagation/erp';
 import { MODEL_RANGE } from '../propagation/ground-wave';
@@ -57,11 +53,3 @@ export function forecastSites(
     return [{ point, ...forecast(erpW, path, noiseUvPerM) }];
   });
 }
-
-/** The noise that a calibrated receiver hears, its own included, in µV/m in 1 Hz. Null if the profile gives no field. */
-export const noiseFieldUvPerM = (
-  profile: Profile,
-  { noiseDbfsPerHz }: Reading,
-  frequencyHz: number,
-  path: SignalPath,
-): number | null => applyCalibration(profile, { levelDbfs: noiseDbfsPerHz, frequencyHz }, path).fieldUvPerM;

@@ -12,7 +12,12 @@
   let { segments = $bindable() }: { segments: SiteForm['segments'] } = $props();
 
   let open = $state(untrack(() => segments.length > 0));
-  const distance = { unit: 'km', required: true, parse: parseDistanceKm, format: formatTyped };
+  const distance = {
+    unit: 'km',
+    required: true,
+    parse: (text: string) => parseDistanceKm(text, { min: 0 }),
+    format: formatTyped,
+  };
 
   function add(): void {
     const fromKm = segments.at(-1)?.toKm ?? null;

@@ -15,6 +15,7 @@
   import { receipt } from '../../state/receipt.svelte';
   import { legendSvg, marksSvg } from './map-marks';
   import { beside, type LatLon, locate, onMap } from './map-shapes';
+  import { showSea } from './sea-layer';
   import Plot from './Plot.svelte';
   import Svg from '../../kit/Svg.svelte';
 
@@ -81,6 +82,8 @@
     ]).addTo(map);
     return () => shapes.remove();
   });
+
+  $effect(() => (map && (!streets.current || tilesFailed) ? showSea(map) : undefined));
 
   $effect(() => {
     tilesFailed = false;

@@ -1,3 +1,4 @@
+import equal from 'fast-deep-equal';
 import * as v from 'valibot';
 import { InputError } from '../../../common/errors';
 import type { Level, Place, Segment, Site, Survey } from '../../../survey/model';
@@ -77,10 +78,14 @@ function levelFrom({ level, antennaFactorPerM }: SiteForm, before: Level | null,
   return { ...kept, kind: 'dbm', dbm: level.dbm, antennaFactorPerM: isOwn ? antennaFactorPerM : null };
 }
 
-function segmentsFrom(form: SiteForm): Segment[] {
+/** A stretch from the coastline stays the coastline's until it is changed. */
+function segmentsFrom(form: SiteForm, before: Segment[]): Segment[] {
   const segments = form.segments.map(({ fromKm, toKm, ground: choice }) => {
     const ground = groundFrom(choice);
-    if (ground && fromKm !== null && toKm !== null && fromKm < toKm) return { fromKm, toKm, ground };
+    if (ground && fromKm !== null && toKm !== null && fromKm < toKm) {
+      const typed = { fromKm, toKm, ground };
+      return before.find((was) => equal({ ...was, inshoreKm: 0 }, { ...typed, inshoreKm: 0 })) ?? typed;
+    }
     throw new InputError('A stretch of other ground must end farther out than it starts.', 'Check its distances.');
   });
   segments.sort((a, b) => a.fromKm - b.fromKm);
@@ -103,7 +108,7 @@ export function withSiteForm(before: Survey, site: Site, form: SiteForm): Survey
     // An unclear null has no depth to show in the form, and stays until one is typed.
     nullDepth: form.nullDepth ?? (site.nullDepth?.unclear === undefined ? null : site.nullDepth),
     temperatureC: form.temperatureC,
-    segments: segmentsFrom(form),
+    segments: segmentsFrom(form, site.segments),
   };
   if (level && form.txPowerW !== null) edited.txPowerW = form.txPowerW;
   else delete edited.txPowerW;

@@ -60,6 +60,7 @@ export function withStationForm(survey: Survey, form: StationForm): Survey {
       loopAxisDeg: form.antenna === 'loop' ? form.loopAxisDeg : null,
       transmitterPowerW: form.transmitterPowerW,
       ground: groundFrom(form.ground),
+      ...(survey.station.antenna && { antenna: survey.station.antenna }),
     },
   };
 }
