@@ -66,22 +66,16 @@ async function needle({ source, tuning, blocks, report }: TaskContext<Needle>): 
   }
 }
 
-/** Each result goes over the whole turn, so one that is left running gets them ever more seldom, lest samples be lost. */
-const TURN_REPORT_GROWTH = 1.015;
-
 /** The null test, with its result so far. */
 async function turn({ source, tuning, blocks, report }: TaskContext<TurnResult>): Promise<TurnResult> {
   const tracker = new TurnTracker(source.format, tuning);
   const clipWatch = new PeakClipWatch(source.format);
-  const clock = new StreamClock(source.format, 2 * REPORT_PERIOD_S);
-  let reportedS = 0;
   for await (const block of blocks) {
     if (block.afterGap) tracker.markGap();
     tracker.push(block.samples);
     clipWatch.push(block);
-    if (!clock.ticks(block) || clock.timeS < TURN_REPORT_GROWTH * reportedS) continue;
-    reportedS = clock.timeS;
-    report(clipWatch.flagged(tracker.result()));
+    const soFar = tracker.soFar();
+    if (soFar) report(clipWatch.flagged(soFar));
   }
   return clipWatch.flagged(tracker.result());
 }
