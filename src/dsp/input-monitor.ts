@@ -26,7 +26,7 @@ const ROUNDING_VARIANCE_LSB = 1 / 12;
 /** Above this many values a second only some are looked at, which is enough for a share and a peak. */
 const MAX_VALUES_PER_S = 16_000;
 /** They are taken in runs, since it is fetching a new place in memory that costs. */
-const RUN_VALUES = 16;
+const RUN_VALUES = 64;
 const SLOT_S = 0.25;
 const NOISE_FRAMES = 512;
 /** Noise that fills only part of the spectrum dithers as well, so each part has its own median. */
