@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vitest/config';
 
 /** These run what `npm run build` made. */
@@ -38,7 +39,7 @@ export default defineConfig({
     projects: [
       // A worker loads each module once for all its files, so a test here must undo what it does to a global.
       inNode('core', ['test/**/*.test.ts'], { exclude: [...STATEFUL, ...TRIALS, ...BUILT, ...BROWSER] }),
-      inNode('stateful', STATEFUL, { isolate: true }),
+      { ...inNode('stateful', STATEFUL, { isolate: true }), plugins: [svelte()] },
       inNode('built', BUILT),
       inNode('trials', TRIALS),
       inBrowser('browser-unpaced', UNPACED),

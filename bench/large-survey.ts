@@ -31,7 +31,7 @@ export const largeSurvey = () =>
       return { name: `${SITES} sites: ${action}`, found: `${((performance.now() - startMs) / 1000).toFixed(2)} s` };
     }
 
-    await page.getByRole('link', { name: 'Survey' }).click();
+    await page.getByRole('link', { name: 'Result' }).click();
     await page.click('summary');
     const backup = largeBackup();
     yield await time('restore', () => page.setInputFiles('main input[type=file]', backup), 'Spot 4999');

@@ -38,7 +38,15 @@ async function longTasks(page, { name, limitMs, thenS }, action = async () => {}
   return { name, target: `no task over ${limitMs} ms`, found, holds: longestMs <= limitMs };
 }
 
-const open = (page, view) => page.getByRole('navigation').getByRole('link', { name: view }).click();
+const ROUTES = {
+  Prepare: 'prepare',
+  Site: 'site',
+  Result: 'survey',
+  Calibrate: 'calibrate',
+  Meter: 'meter',
+  Null: 'null',
+};
+const open = (page, view) => page.evaluate((route) => void (location.hash = `#/${route}`), ROUTES[view]);
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 
 /** A first visit, on a processor as slow as a phone's. */
@@ -52,9 +60,10 @@ async function* throttled(page) {
 
   yield await step('Loading the page', 2, () => page.reload());
   yield await step('Starting the demo', 3, () => press(page, 'Try the demo'));
-  yield await step(`Meter view, live for ${WATCH_S} s`, WATCH_S);
-  for (const view of ['Survey', 'Calibrate', 'Meter', 'Null']) {
+  yield await step('A turn in the Site view', 12, () => press(page, 'Measure here'));
+  for (const view of ['Prepare', 'Result', 'Calibrate', 'Meter', 'Null']) {
     yield await step(`Opening the ${view} view`, 3, () => open(page, view));
+    if (view === 'Meter') yield await step(`Meter view, live for ${WATCH_S} s`, WATCH_S);
   }
   yield await step(`Null test, live for ${WATCH_S} s`, WATCH_S, () => press(page, 'Start'));
 }
@@ -63,6 +72,7 @@ async function* atFullSpeed(page) {
   const live = (view) => longTasks(page, { name: `${view} view, live for ${WATCH_S} s`, limitMs: 50, thenS: WATCH_S });
   await page.evaluate(WATCH_LONG_TASKS);
   await press(page, 'Try the demo');
+  await open(page, 'Meter');
   await page.waitForTimeout(2000);
   yield await live('Meter');
   await open(page, 'Null');

@@ -70,7 +70,7 @@ const StationSchema = v.object({
 
 const readingBase = { noiseDbfsPerHz: finite, durationS: notNegative, flags };
 
-const ReadingSchema = v.variant('detected', [
+export const ReadingSchema = v.variant('detected', [
   v.object({
     ...readingBase,
     detected: v.literal(true),

@@ -47,15 +47,15 @@ test('a clean site is good, and points at the transmitter', async () => {
   await expectUsable(page);
 });
 
-test('a site logged straight after the turn waits for a steady level, and keeps its null', async () => {
-  const page = await openNullView('Open field');
-  await turnThroughNull(page);
-  await press(page, 'Log this site');
-  await expectText(region(page, 'Last action'), /Logged in the simulated survey.*(89\d|90\d)\sµV\/m.*Used(?!:)/);
-  await page.getByLabel('Demo site').selectOption({ label: 'By a wire fence' });
-  await region(page, 'Last action').waitFor({ state: 'detached' });
-  await goTo(page, 'Survey');
-  await expectText(page.getByRole('main'), /null 2[6-9](\.\d)? dB/i);
+test('a test left unfinished does not follow the user to the next site', async () => {
+  const geolocation = { latitude: 42, longitude: -72, accuracy: 5 };
+  const prepare = (page) => page.addInitScript(() => localStorage.setItem('lfmeter.v1.gps', 'true'));
+  const page = await openNullView('Under power lines', { prepare, geolocation, permissions: ['geolocation'] });
+  await press(page, 'Turn it for me');
+  await expectResult(page, 'poor', 6);
+  await page.context().setGeolocation({ ...geolocation, latitude: 42.01 });
+  await button(page, 'Start').waitFor();
+  expect(await result(page).count()).toBe(0);
 });
 
 test.each([
@@ -184,6 +184,18 @@ test('a phone’s compass gives the line of the signal, allowing for declination
   await expect.poll(() => errorDeg(lineDeg)).toBeLessThanOrEqual(5);
   await choose(page, 'Along the loop');
   await expect.poll(() => errorDeg(lineDeg + 90)).toBeLessThanOrEqual(5);
+});
+
+test('a compass that needs permission is asked for on a tap, and a refusal says what to do', async () => {
+  async function prepare(page) {
+    await mockUsb()(page);
+    await page.addInitScript(() => (DeviceOrientationEvent.requestPermission = async () => 'denied'));
+  }
+  const page = await openApp({ prepare });
+  await connect(page);
+  await goTo(page, 'Null');
+  await press(page, 'Use the phone’s compass');
+  await expectText(region(page, 'Direction'), 'Allow motion sensors');
 });
 
 /** Puts an analyser ahead of the speakers, and gives the page `loudestHz()`. */

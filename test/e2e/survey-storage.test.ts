@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { useApp } from './support/app';
 import { expectUsable } from './support/checks';
-import { dialog, downloaded, expectCount, expectText, field, fill, press, secondTab, unfold } from './support/page';
+import { downloaded, expectCount, expectText, field, fill, goTo, press, secondTab, unfold } from './support/page';
 import {
   answer,
   FIRE_ROAD,
@@ -11,6 +11,7 @@ import {
   POND,
   restore,
   save,
+  saveReading,
   setUpStation,
   siteRows,
   startReading,
@@ -40,10 +41,11 @@ test('a reload mid-entry brings the form back, once', async () => {
   await startReading(page, FIRE_ROAD);
   await page.reload();
   expect(await field(page, 'Level').inputValue()).toBe('-65.8 dBm');
-  await save(page);
+  await saveReading(page);
   await page.reload();
   await expectText(siteRows(page), /Fire road 0\.754 W 6\.57 km at 70° · 899 µV\/m · null ≥25 dB/);
-  await expectCount(dialog(page), 0);
+  await goTo(page, 'Site');
+  expect(await field(page, 'Level').inputValue()).toBe('');
 });
 
 test('a form outlives its tab, and one closed by mistake can be reopened', async () => {
@@ -51,10 +53,14 @@ test('a form outlives its tab, and one closed by mistake can be reopened', async
   await startReading(page, POND);
   const tab = await secondTab(page);
   await page.close();
+  await saveReading(tab);
+  await openSite(tab, 'Pond');
+  await press(tab, 'Edit');
+  await fill(tab, { Description: 'Mere' });
   await field(tab, 'Level').press('Escape');
   await press(tab, 'Reopen');
   await save(tab);
-  await expectText(siteRows(tab), 'Pond 0.914 W');
+  await expectText(siteRows(tab), 'Mere 0.914 W');
 });
 
 test('two tabs see each other’s sites, merge their edits, and ask where they clash', async () => {
@@ -62,7 +68,7 @@ test('two tabs see each other’s sites, merge their edits, and ask where they c
   const two = await secondTab(one);
   await startReading(one, FIRE_ROAD);
   await startReading(two, POND);
-  await Promise.all([save(one), save(two)]);
+  await Promise.all([saveReading(one), saveReading(two)]);
   for (const tab of [one, two]) await expectText(answer(tab), '0.83 W ERP');
 
   async function editInBoth(first, second) {
@@ -145,6 +151,18 @@ test('a backup comes out as it went in, and one from a newer version changes not
   await restore(page, BACKUP);
   await expectText(lastAction(page), 'Nothing was added');
   expect(JSON.parse(await downloaded(page, 'Download backup'))).toEqual({ ...UPGRADED, createdAt: expect.any(String) });
+});
+
+test('a day’s readings prompt for a backup, and in Safari the prompt says why', async () => {
+  const asSafari = () => Object.defineProperty(navigator, 'vendor', { value: 'Apple Computer, Inc.' });
+  const page = await openSurvey({ prepare: (page) => page.addInitScript(asSafari) });
+  await goTo(page, 'Prepare');
+  await expectText(main(page), 'Safari deletes a site’s data after seven days');
+  await typeReading(page, FIRE_ROAD);
+  await page.reload();
+  await expectText(main(page), /Done for the day\?.*Safari deletes them/);
+  expect(JSON.parse(await downloaded(page, 'Back them up')).surveys[0].sites).toHaveLength(1);
+  await expectCount(page.getByText('Done for the day?'), 0);
 });
 
 test('persistent storage is asked for with the first change, and its state is shown', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PHONE, useApp } from './support/app';
-import { expectUsable } from './support/checks';
+import { expectNoScrolling, expectUsable } from './support/checks';
 import {
   choose,
   closeWith,
@@ -10,6 +10,7 @@ import {
   expectText,
   field,
   fill,
+  goTo,
   press,
   region,
   unfold,
@@ -21,6 +22,7 @@ import {
   openSite,
   POND,
   save,
+  saveReading,
   setUpStation,
   siteRows,
   startReading,
@@ -38,7 +40,7 @@ async function openSurvey(options = {}) {
 test('the paper’s two readings, typed in a browser with no WebUSB, give its two results', async () => {
   const page = await openSurvey({ prepare: (page) => page.addInitScript(() => delete Navigator.prototype.usb) });
   await typeReading(page, FIRE_ROAD);
-  await expectText(answer(page), /power 0\.8[01] W ERP.*0\.75 W ERP by the paper.*rests on one site/);
+  await expectText(answer(page), /power 1\.3 W EIRP.*0\.8[01] W ERP.*0\.75 W ERP by the paper.*rests on one site/);
   await typeReading(page, POND);
   // √(0.7537 × 0.9140)
   await expectText(answer(page), /0\.83 W ERP.*Too close to tell against the limit of 1 W EIRP/);
@@ -83,6 +85,7 @@ test('a new power is a change or a correction, as the user says, and a new band 
   await expectText(answer(page), /1\.5 W ERP by the paper.*scaled to 840 W/);
   await expectText(answer(page), safe);
   await press(lastAction(page), 'Undo');
+  await expectText(lastAction(page), 'Undone');
   await edit({ 'Transmitter power': '840' }, /^A correction/);
   await expectText(page.locator('main'), /840 W.*0\.75 W ERP by the paper/);
 
@@ -96,10 +99,9 @@ test('a slipped decimal point is asked about before it is saved, and withholds t
   const page = await openSurvey();
   await startReading(page, { ...FIRE_ROAD, Level: '-6.58' });
   await press(page, 'Save');
-  await expectText(dialog(page), /Is this right\? This reading gives 630 kW ERP/);
+  await expectText(page.getByRole('main'), /Is this right\? This reading gives 630 kW ERP/);
   await expectUsable(page);
-  await expectCount(siteRows(page), 0);
-  await closeWith(page, 'Save anyway');
+  await saveReading(page, 'Save anyway');
   await expectText(answer(page), /No verdict.*Site 1 cannot be right/);
 });
 
@@ -109,7 +111,7 @@ test('water on the way is allowed for', async () => {
   await unfold(page, 'Water or other ground on the way');
   await press(page, 'Add a stretch');
   await fill(page, { From: '20', To: '50' });
-  await save(page);
+  await saveReading(page);
   await unfold(page, 'Models, ground and efficiency');
   await page.getByRole('radio', { name: /P\.368/ }).check();
   // Millington gives −1.205 dB for 20 km of 1 mS/m and 30 km of sea: (5 / 7.02)² × 10^0.1205.
@@ -180,11 +182,14 @@ test('GPS is off until asked for, then warns of a bad spot and of a fix that has
     prepare: (page) => page.clock.install(),
   });
   const here = page.getByRole('region', { name: 'Where you are' });
-  await expectText(here, 'GPS gives each site');
-  await press(page, 'Start GPS');
+  await goTo(page, 'Prepare');
+  await press(page, /^To do: GPS.*Start$/);
+  await goTo(page, 'Site');
   await expectText(here, /0\.70 km at 71°.*Too close/);
   await page.context().setGeolocation({ latitude: 42.020594, longitude: -71.92565, accuracy: 400 });
-  await expectText(here, /6\.57 km at 70°.*Poor fix/);
+  await expectText(here, /6\.57 km at 70°.*Poor fix.*Wait for a better/);
+  await page.context().setGeolocation({ latitude: 42.020594, longitude: -71.92565, accuracy: 2000 });
+  await expectText(here, /Poor fix\. Allow precise location.*Waiting will not help/);
   await page.context().setGeolocation(null);
   await page.clock.fastForward('01:00');
   await expectText(here, 'Stale fix');
@@ -195,17 +200,76 @@ test('a reading typed at a planned site fills it, with the water on its path', a
     permissions: ['geolocation'],
     geolocation: { latitude: 42.020594, longitude: -71.92565, accuracy: 4 },
   });
-  await startReading(page, { Description: 'Far shore', Position: '42.0211, -71.9257' });
+  await goTo(page, 'Prepare');
+  await press(page, 'Plan a site');
+  await fill(page, { Description: 'Far shore', Position: '42.0211, -71.9257' });
   await unfold(page, 'Water or other ground on the way');
   await press(page, 'Add a stretch');
   await fill(page, { From: '1', To: '6' });
   await save(page);
-  await press(page, 'Start GPS');
-  await expectText(region(page, 'Where you are'), '6.57 km');
-  await startReading(page, { Level: '-65.8' });
+  await page.context().setGeolocation({ latitude: 42, longitude: -71.92565, accuracy: 4 });
+  await press(page, /^To do: GPS/);
+  await goTo(page, 'Site');
+  // 0.0211° of latitude.
+  await expectText(region(page, 'Where you are'), /site 1 of 1.*Next: Far shore, 2\.34 km N \(0°\)/);
+  await page.context().setGeolocation({ latitude: 42.020594, longitude: -71.92565, accuracy: 4 });
+  await expectText(region(page, 'Where you are'), /6\.57 km.*You are at Far shore/);
+  await fill(page, { Level: '-65.8' });
   expect(await field(page, 'To').inputValue()).toBe('6');
-  await save(page);
+  // It keeps the place where it was typed.
+  await page.context().setGeolocation({ latitude: 42.1, longitude: -71.9, accuracy: 4 });
+  await expectText(region(page, 'Where you are'), /Next: Far shore/);
+  await saveReading(page);
   await expectText(siteRows(page), /^1 Far shore [\d.]+ W 6\.57 km at 70° · 899 µV\/m Used: no null$/);
+});
+
+test('a typed reading needs no scrolling, and remembers how the last place was given', async () => {
+  const page = await openSurvey();
+  await typeReading(page, FIRE_ROAD);
+  await page.reload();
+  await goTo(page, 'Site');
+  await fill(page, { Level: '-80.7', 'Null depth': '22', Distance: '30.33', Bearing: '37.5' });
+  await expectNoScrolling(page);
+  await saveReading(page);
+  await expectText(answer(page), '0.83 W ERP by the paper');
+});
+
+test('looking at an old survey does not send the next reading into it', async () => {
+  const page = await openSurvey();
+  const surveys = page.getByRole('heading', { level: 1 }).getByRole('button');
+  await typeReading(page, FIRE_ROAD);
+  await surveys.click();
+  await press(page, 'New survey');
+  await fill(page, { 'Survey name': 'Winter' });
+  await save(page);
+  await surveys.click();
+  await press(dialog(page), /^Home/);
+  await expectText(page.getByRole('main'), /0\.75 W ERP.*New readings go into “Winter”/);
+  await page.reload();
+  await startReading(page, POND);
+  await expectText(region(page, 'Where you are'), /^Into Winter/);
+  await saveReading(page);
+  await expectText(page.getByRole('main'), /^Winter.*0\.91 W ERP by the paper/);
+});
+
+test('the station is not saved while its position is awaited', async () => {
+  const prepare = (page) =>
+    page.addInitScript(() => {
+      navigator.geolocation.watchPosition = (onFix) => ((window.giveFix = onFix), 1);
+    });
+  const page = await openApp({ hash: '#/prepare', prepare });
+  await press(page, /^To do: Station/);
+  await press(page, 'Use GPS');
+  await press(page, 'Save');
+  await expectText(dialog(page), 'The GPS has given no position yet');
+  // The satellites' clock is 45 s behind the phone's.
+  await page.evaluate(
+    'giveFix({ coords: { latitude: 42, longitude: -72, accuracy: 5 }, timestamp: Date.now() - 45e3 })',
+  );
+  await expectText(dialog(page), 'Within 5 m');
+  await save(page);
+  await expectText(page.getByRole('list', { name: 'Before you leave' }), '42.000000, -72.000000');
+  await expectUsable(page);
 });
 
 test('a refused GPS and a coarse locator each say what to do', async () => {
@@ -231,9 +295,9 @@ test('the map plans and opens sites offline, and asks for streets only when told
       });
     },
   });
+  await goTo(page, 'Prepare');
   const map = page.getByRole('application', { name: 'Map of the sites' });
   await map.click({ position: { x: 240, y: 160 } });
-  await press(page, 'Add one here');
   await fill(page, { Description: 'Hill' });
   await save(page);
   await expectText(siteRows(page), /Hill .* km at .* Planned/);
@@ -276,7 +340,7 @@ test('the view is accessible and fits 360 px: empty, in its forms, and with ever
   await typeReading(page, FIRE_ROAD);
   await startReading(page, { ...POND, 'Null depth': '8' });
   await expectUsable(page);
-  await save(page);
+  await saveReading(page);
   for (const title of ['Models, ground and efficiency', 'Uncertainty budget', 'Backup and storage']) {
     await unfold(page, title);
   }

@@ -8,7 +8,7 @@ export const DEMO_TRANSMITTER = {
   conductivityMsPerM: 1,
 };
 
-export const DEMO_SITE_IDS = ['clean', 'fence', 'power-lines', 'too-close', 'weak'] as const;
+export const DEMO_SITE_IDS = ['clean', 'hilltop', 'meadow', 'fence', 'power-lines', 'too-close', 'weak'] as const;
 export type DemoSiteId = (typeof DEMO_SITE_IDS)[number];
 
 export interface DemoSite {
@@ -31,6 +31,22 @@ export const DEMO_SITES: Readonly<Record<DemoSiteId, DemoSite>> = {
     distanceKm: 6.57,
     bearingDeg: 69.6,
     scene: { fieldUvPerM: 899.09, bearingDeg: 249.6, nullDepthDb: 28, noiseUvPerM: 1 },
+  },
+  hilltop: {
+    id: 'hilltop',
+    name: 'Hilltop',
+    lesson: 'Nearer, and on the other side of the station. The field is stronger, and the ERP is the same.',
+    distanceKm: 4.1,
+    bearingDeg: 255,
+    scene: { fieldUvPerM: 1452.2, bearingDeg: 75, nullDepthDb: 31, noiseUvPerM: 1 },
+  },
+  meadow: {
+    id: 'meadow',
+    name: 'Meadow',
+    lesson: 'A third clean site that agrees with the others. A real survey has five to ten.',
+    distanceKm: 8.4,
+    bearingDeg: 58,
+    scene: { fieldUvPerM: 681.94, bearingDeg: 238, nullDepthDb: 25, noiseUvPerM: 1 },
   },
   fence: {
     id: 'fence',

@@ -9,6 +9,8 @@ export const POOR_FIX_FRACTION = 0.02;
 /** Long enough to have driven on. */
 const STALE_FIX_S = 30;
 
+export const isStale = (place: Place): boolean => place.kind === 'position' && (place.fixAgeS ?? 0) > STALE_FIX_S;
+
 export interface JudgedPlace {
   distanceKm: number | null;
   /** True, from the transmitter. */
@@ -21,7 +23,7 @@ function fixFindings(place: Place, distanceKm: number | null): Finding[] {
   const findings: Finding[] = [];
   const toleratedM = Math.min(POOR_FIX_M, (distanceKm ?? Infinity) * 1e3 * POOR_FIX_FRACTION);
   if ((place.accuracyM ?? 0) > toleratedM) findings.push(finding('poor-fix'));
-  if ((place.fixAgeS ?? 0) > STALE_FIX_S) findings.push(finding('stale-fix'));
+  if (isStale(place)) findings.push(finding('stale-fix'));
   return findings;
 }
 

@@ -9,9 +9,11 @@ export interface Fix extends Position {
 
 export const metresBetween = (from: Position, to: Position): number => rangeBetween(from, to).distanceKm * 1e3;
 
+type Located = Position & { accuracyM: number | null };
+
 /** Whether two fixes lie at different spots, by more than their errors can explain. */
-const hasMoved = (from: Fix, to: Fix): boolean =>
-  metresBetween(from, to) > Math.max(SAME_SPOT_M, from.accuracyM + to.accuracyM);
+export const hasMoved = (from: Located, to: Located): boolean =>
+  metresBetween(from, to) > Math.max(SAME_SPOT_M, (from.accuracyM ?? 0) + (to.accuracyM ?? 0));
 
 /**
  * Whether a track's last fix lies away from where it was at that time; false if it is empty. The nearest fix in time

@@ -1,22 +1,12 @@
-import type { Profile } from '../../calibration/profile';
-import type { SignalPath } from '../../common/signal-path';
 import { SAME_SPOT_M } from '../analysis/spots';
 import { keepCalibration, newSite } from '../create';
 import type { Place, Site, Survey } from '../model';
 import { withTransmitter } from '../transmitter';
+import type { SiteRecord } from '../visit/state';
 import { metresBetween } from './fix';
-import type { Observation } from './level-to-log';
 
 /** A planned site is picked from a map, and the open ground there may be a short walk away. */
-const PLANNED_REACH_M = 200;
-
-export interface Visit extends Observation {
-  path: SignalPath;
-  profile: Profile | null;
-  time: string | null;
-  place: Place | null;
-  description: string;
-}
+export const PLANNED_REACH_M = 200;
 
 function siteAt(sites: Site[], here: Place | null): Site | undefined {
   if (here?.kind !== 'position') return undefined;
@@ -36,18 +26,19 @@ export function siteForReading(sites: Site[], place: Place | null): Site {
 }
 
 /** The survey with a reading of the meter. */
-export function withReading(survey: Survey, visit: Visit): { survey: Survey; site: Site } {
-  const { reading, path, profile, time, place, nullDepth } = visit;
+export function withReading(survey: Survey, record: SiteRecord): { survey: Survey; site: Site } {
+  const { reading, path, profile, time, place, nullDepth, temperatureC } = record;
   const { calibrations, calibrationKey } = profile
     ? keepCalibration(survey.calibrations, profile)
     : { calibrations: survey.calibrations, calibrationKey: null };
   const blank = siteForReading(survey.sites, place);
   const logged: Site = {
     ...blank,
-    description: blank.description || visit.description,
+    description: record.description.trim() || blank.description,
     level: { kind: 'meter', reading, path, calibrationKey },
     time,
     nullDepth,
+    temperatureC,
   };
   const site = withTransmitter(logged, survey.station);
   return {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Component } from 'svelte';
+  import { type Component, untrack } from 'svelte';
   import { keepAwake } from '../kit/wake-lock';
   import Notice from '../kit/Notice.svelte';
   import { holdUpdates } from '../kit/holds.svelte';
@@ -9,6 +9,8 @@
   import FaultNotice from './FaultNotice.svelte';
   import Header from './Header.svelte';
   import Welcome from './Welcome.svelte';
+  import { followStation } from '../state/following.svelte';
+  import { receipt } from '../state/receipt.svelte';
   import { forgetResultsOnMoving } from '../state/moving.svelte';
   import { receiver } from '../state/receiver.svelte';
   import { type Route, route } from '../state/route.svelte';
@@ -16,7 +18,9 @@
 
   /** Only the Meter view is needed for the first screen. */
   const LAZY_VIEWS: Record<Exclude<Route, 'meter'>, () => Promise<{ default: Component }>> = {
-    survey: () => import('../views/result/SurveyView.svelte'),
+    prepare: () => import('../views/prepare/PrepareView.svelte'),
+    site: () => import('../views/site/SiteView.svelte'),
+    survey: () => import('../views/result/ResultView.svelte'),
     null: () => import('../views/null/NullView.svelte'),
     erp: () => import('../views/erp/ErpView.svelte'),
     calibrate: () => import('../views/calibrate/CalibrateView.svelte'),
@@ -30,8 +34,13 @@
 
   watchDongle();
   forgetResultsOnMoving();
+  followStation();
   holdUpdates(() => receiver.input !== null);
   $effect(() => (measuring ? keepAwake() : undefined));
+  $effect(() => {
+    void route.current;
+    untrack(() => receipt.moveOn());
+  });
   // A new view, a new recording's reading and a fault all stand at the top.
   $effect(() => {
     void [route.current, files];
@@ -64,11 +73,12 @@
 
 <style>
   main {
-    max-width: 1440px;
+    flex: 1;
+    width: min(100%, 1440px);
     margin-inline: auto;
-    padding: 0 var(--s3) calc(var(--tab-bar) + var(--s3));
+    padding: 0 var(--s3) var(--tab-bar);
   }
-  @media (min-width: 900px) {
+  @media (min-width: 900px) and (min-height: 501px) {
     main {
       padding: var(--s4) var(--s5);
     }

@@ -1,24 +1,25 @@
 <script lang="ts">
   import Gauge from '@lucide/svelte/icons/gauge';
-  import MapPinned from '@lucide/svelte/icons/map-pinned';
-  import RotateCw from '@lucide/svelte/icons/rotate-cw';
-  import Ruler from '@lucide/svelte/icons/ruler';
+  import ListChecks from '@lucide/svelte/icons/list-checks';
+  import MapPin from '@lucide/svelte/icons/map-pin';
+  import Scale from '@lucide/svelte/icons/scale';
   import { route } from '../state/route.svelte';
   import SourceButton from './SourceButton.svelte';
 
+  /** Each leads to the first of its routes. */
   const TABS = [
-    { to: 'meter', label: 'Meter', Icon: Gauge },
-    { to: 'null', label: 'Null', Icon: RotateCw },
-    { to: 'survey', label: 'Survey', Icon: MapPinned },
-    { to: 'calibrate', label: 'Calibrate', Icon: Ruler },
+    { routes: ['prepare', 'calibrate'], label: 'Prepare', Icon: ListChecks },
+    { routes: ['site'], label: 'Site', Icon: MapPin },
+    { routes: ['survey'], label: 'Result', Icon: Scale },
+    { routes: ['meter', 'null', 'erp'], label: 'Meter', Icon: Gauge },
   ];
 </script>
 
 <header>
   <span class="brand"><img src="./icon.svg" alt="" width="28" height="28" />lfmeter</span>
   <nav aria-label="Views">
-    {#each TABS as { to, label, Icon } (to)}
-      <a href="#/{to}" aria-current={route.current === to ? 'page' : undefined}>
+    {#each TABS as { routes, label, Icon } (label)}
+      <a href="#/{routes[0]}" aria-current={routes.includes(route.current) ? 'page' : undefined}>
         <Icon size={20} aria-hidden="true" />{label}
       </a>
     {/each}
@@ -29,9 +30,10 @@
 <style>
   header {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     justify-content: space-between;
-    gap: var(--s3);
+    gap: 0 var(--s3);
     min-height: 60px;
     padding-inline: var(--s3);
   }
@@ -60,7 +62,7 @@
     justify-content: center;
     gap: 2px;
     color: var(--muted);
-    font-size: 0.8125rem;
+    font-size: min(0.8125rem, 5vw);
     font-weight: 600;
     text-decoration: none;
     outline-offset: -3px;
@@ -69,9 +71,9 @@
     color: var(--accent);
     box-shadow: inset 0 3px var(--accent);
   }
-  @media (min-width: 900px) {
+  @media (min-width: 900px), (min-width: 640px) and (max-height: 500px) {
     header {
-      gap: var(--s5);
+      gap: 0 var(--s5);
       padding-inline: max(var(--s5), calc(50% - 720px + var(--s5)));
       border-bottom: 1px solid var(--line);
       background: var(--surface);
@@ -91,6 +93,24 @@
     }
     a[aria-current] {
       box-shadow: inset 0 -3px var(--accent);
+    }
+  }
+  /* A phone on its side has no height to spare. */
+  @media (min-width: 640px) and (max-height: 500px) {
+    header {
+      gap: 0 var(--s2);
+      min-height: 0;
+      margin-bottom: var(--s1);
+      padding-inline: var(--s3);
+    }
+    .brand {
+      display: none;
+    }
+    nav {
+      height: 46px;
+    }
+    a {
+      padding-inline: var(--s2);
     }
   }
 </style>

@@ -26,6 +26,7 @@
 <style>
   .segments {
     display: flex;
+    flex-wrap: wrap;
     border-radius: var(--radius);
     background: var(--sunken);
   }

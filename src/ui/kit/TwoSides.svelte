@@ -12,7 +12,7 @@
 </div>
 
 <style>
-  @media (min-width: 900px) {
+  @media (min-width: 900px), (min-width: 640px) and (max-height: 500px) {
     .columns {
       grid-template-rows: auto 1fr;
       row-gap: var(--s3);

@@ -20,6 +20,10 @@ export const DEMO_STATION = newStation({
   ground: { kind: 'conductivity', conductivityMsPerM, permittivity: DEFAULT_PERMITTIVITY },
 });
 
+/** The demo's own survey, of its own station at its own sites, so that the true power is known. */
+export const isTour = ({ id, station }: Survey): boolean =>
+  id === DEMO_SURVEY_ID && station.position === null && station.transmitterPowerW === DEMO_STATION.transmitterPowerW;
+
 export const newDemoSurvey = (): Survey =>
   newSurvey({ id: DEMO_SURVEY_ID, name: 'Demo survey', station: DEMO_STATION, limit: limitPresets(frequencyHz).us });
 

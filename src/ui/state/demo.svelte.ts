@@ -6,7 +6,6 @@ import { nullTest } from './null-test.svelte';
 import { receiver } from './receiver.svelte';
 import { meterMeasure } from './timed-measure.svelte';
 
-const SWEEP_DEG = 180;
 const SWEEP_DEG_PER_S = 18;
 
 let siteId: DemoSiteId = $state('clean');
@@ -39,15 +38,16 @@ export const demo = {
     receiver.setScene({ loopHeadingDeg: wrapDeg(headingDeg), turnDegPerS: 0 });
   },
 
-  /** Turns the loop through half a turn. The virtual dongle does the turning, since only it can do so smoothly. */
-  sweep(): void {
+  /** Turns the loop through this angle. The virtual dongle does the turning, since only it can do so smoothly. */
+  sweep(angleDeg = 180): void {
     const fromDeg = demo.headingDeg;
     const startMs = performance.now();
+    demo.turnTo(fromDeg);
     sweptDeg = 0;
     receiver.setScene({ turnDegPerS: SWEEP_DEG_PER_S });
     sweepTimer = setInterval(() => {
       sweptDeg = (SWEEP_DEG_PER_S * (performance.now() - startMs)) / 1000;
-      if (sweptDeg >= SWEEP_DEG) demo.turnTo(fromDeg + SWEEP_DEG);
+      if (sweptDeg >= angleDeg) demo.turnTo(fromDeg + angleDeg);
     }, 40);
   },
 

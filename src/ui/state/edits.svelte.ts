@@ -3,7 +3,8 @@ import { messageOf } from '../../common/errors';
 import { type Edit, editBetween, EditSchema, reversed } from '../../storage/edit';
 import { ConflictError, saveEdit } from '../../storage/surveys';
 import type { Survey } from '../../survey/model';
-import './persistence.svelte'; // Listens for the first write, whichever view makes it.
+import { isDemo } from './demo-survey';
+import { persistence } from './persistence.svelte';
 import { receipt } from './receipt.svelte';
 import { surveys } from './surveys.svelte';
 import { Remembered } from '../kit/remembered.svelte';
@@ -82,9 +83,14 @@ class Edits {
     } catch (error) {
       const problem = messageOf(error);
       this.hold({ label, edit, problem, conflict: error instanceof ConflictError });
-      receipt.show({ tone: 'bad', title: 'Not saved.', text: `${problem} The entry is held in the Survey view.` });
+      receipt.show({
+        tone: 'bad',
+        title: 'Not saved.',
+        text: `${problem} The entry is held, and can be saved again from Result.`,
+      });
       return false;
     }
+    if (edit.sites.length > 0 && !isDemo({ id: edit.surveyId })) persistence.backupDue.current = true;
     await surveys.settled;
     return true;
   }

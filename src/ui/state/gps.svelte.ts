@@ -1,12 +1,17 @@
 import * as v from 'valibot';
+import { type Fix, hasMovedSince } from '../../survey/logging/fix';
 import type { Place } from '../../survey/model';
 import { Remembered } from '../kit/remembered.svelte';
-import { type Fix, hasMovedSince } from '../../survey/logging/fix';
 
 /** Some devices report only when they move. Asking again shows whether an old fix still holds. */
 const ASK_AGAIN_MS = 10_000;
 /** Half an hour at the usual one fix a second. */
 const TRACK_LENGTH = 1800;
+/** No receiver is this vague. A phone gives such a position on purpose, when only an approximate one is allowed. */
+const APPROXIMATE_M = 1000;
+
+export const PRECISE_LOCATION =
+  'Allow precise location for this browser in the phone’s settings. Waiting will not help.';
 
 type Status = { kind: 'off' | 'on' } | { kind: 'failed'; problem: string };
 
@@ -18,10 +23,11 @@ function problemOf({ code, PERMISSION_DENIED }: GeolocationPositionError): strin
 }
 
 /** The device's position. It is asked for only once the user has turned it on. */
-class Gps {
+export class Gps {
   status: Status = $state.raw({ kind: 'off' });
   fix: Fix | null = $state.raw(null);
 
+  readonly #geolocation: Pick<Geolocation, 'watchPosition' | 'clearWatch'>;
   readonly #wanted = new Remembered('gps', v.boolean(), false);
   #nowMs = $state(Date.now());
   #track: Fix[] = [];
@@ -29,8 +35,17 @@ class Gps {
   #askedAtMs = 0;
   #timer: ReturnType<typeof setInterval> | undefined;
 
-  constructor() {
+  constructor(geolocation: Pick<Geolocation, 'watchPosition' | 'clearWatch'>) {
+    this.#geolocation = geolocation;
     if (this.#wanted.current) this.start();
+  }
+
+  get isOn(): boolean {
+    return this.status.kind === 'on' || this.fix !== null;
+  }
+
+  get isApproximate(): boolean {
+    return this.fix !== null && this.fix.accuracyM >= APPROXIMATE_M;
   }
 
   /** The fix as a site's place, with its age as of now. */
@@ -61,9 +76,9 @@ class Gps {
   }
 
   #ask(): void {
-    if (this.#watch !== undefined) navigator.geolocation.clearWatch(this.#watch);
+    if (this.#watch !== undefined) this.#geolocation.clearWatch(this.#watch);
     this.#askedAtMs = Date.now();
-    this.#watch = navigator.geolocation.watchPosition(
+    this.#watch = this.#geolocation.watchPosition(
       (position) => this.#receive(position),
       (error) => this.#fail(error),
       { enableHighAccuracy: true },
@@ -76,9 +91,10 @@ class Gps {
     if (this.fix && this.#nowMs - Math.max(this.fix.atMs, this.#askedAtMs) > ASK_AGAIN_MS) this.#ask();
   }
 
-  #receive({ coords, timestamp }: GeolocationPosition): void {
+  #receive({ coords }: GeolocationPosition): void {
     this.status = { kind: 'on' };
-    this.fix = { latDeg: coords.latitude, lonDeg: coords.longitude, accuracyM: coords.accuracy, atMs: timestamp };
+    // Its own timestamp may be the satellites’, and the phone’s clock can be minutes from that.
+    this.fix = { latDeg: coords.latitude, lonDeg: coords.longitude, accuracyM: coords.accuracy, atMs: Date.now() };
     this.#track = [...this.#track.slice(-TRACK_LENGTH), this.fix];
   }
 
@@ -88,10 +104,10 @@ class Gps {
   }
 
   #halt(): void {
-    if (this.#watch !== undefined) navigator.geolocation.clearWatch(this.#watch);
+    if (this.#watch !== undefined) this.#geolocation.clearWatch(this.#watch);
     clearInterval(this.#timer);
     this.fix = null;
   }
 }
 
-export const gps = new Gps();
+export const gps = new Gps(navigator.geolocation);

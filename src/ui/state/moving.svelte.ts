@@ -15,14 +15,13 @@ export function forgetResultsOnMoving(): void {
   $effect(() => {
     const measure = meterMeasure.state;
     if (measure.kind === 'done' && gps.hasMovedSince(measure.timeMs)) meterMeasure.clear();
-    if (nullTest.outcome && gps.hasMovedSince(nullTest.outcome.timeMs)) nullTest.clear();
+    if (nullTest.startedMs !== null && gps.hasMovedSince(nullTest.startedMs)) nullTest.clear();
     const { typedPlace } = pathToHere;
     if (typedPlace && !elsewhere && gps.hasMovedSince(typedPlace.timeMs)) pathToHere.typedPlace = null;
   });
   $effect(() => {
     void elsewhere;
     pathToHere.typedPlace = null;
-    // The last site's figures would read as this one's. Word of a failure stays.
-    if (untrack(() => receipt.current?.tone) !== 'bad') receipt.show(null);
+    untrack(() => receipt.moveOn());
   });
 }

@@ -6,7 +6,6 @@ export interface NullOutcome {
   result: NullResult;
   /** The level at the peak, against which a reading can be checked for having been taken there. */
   peakDbfs: number | null;
-  timeMs: number;
 }
 
 export type NullState =
@@ -15,9 +14,11 @@ export type NullState =
   | { kind: 'done'; outcome: NullOutcome }
   | { kind: 'failed'; message: string };
 
-/** The null test of the present site. Its result waits here until the site is logged. */
+/** The null test of the present site. It judges the Meter's ERP, and is never saved. */
 class NullTest {
   #state: NullState = $state.raw({ kind: 'idle' });
+  /** When the test began, finished or not; null if there is none. A move since then voids it. */
+  startedMs: number | null = $state(null);
   #serial = $state(0);
   #task: { finish(): void } | null = null;
 
@@ -40,6 +41,7 @@ class NullTest {
   async #turn(): Promise<void> {
     this.clear();
     this.#serial = receiver.serial;
+    this.startedMs = Date.now();
     const task = receiver.startTask('turn', undefined, (result) => {
       if (this.#task === task) this.#state = { kind: 'turning', soFar: outcomeOf(result) };
     });
@@ -60,16 +62,17 @@ class NullTest {
   /** Takes the result of a test by two taps. */
   conclude(result: NullResult): void {
     this.#serial = receiver.serial;
+    this.startedMs = Date.now();
     this.#state = { kind: 'done', outcome: outcomeOf(result) };
   }
 
   clear(): void {
     this.finishTurn();
-    this.#task = null;
+    this.#task = this.startedMs = null;
     this.#state = { kind: 'idle' };
   }
 }
 
-const outcomeOf = (result: NullResult): NullOutcome => ({ result, peakDbfs: result.peakDbfs, timeMs: Date.now() });
+const outcomeOf = (result: NullResult): NullOutcome => ({ result, peakDbfs: result.peakDbfs });
 
 export const nullTest = new NullTest();

@@ -1,8 +1,14 @@
+import * as v from 'valibot';
 import { onChange } from '../../storage/changes';
+import { Remembered } from '../kit/remembered.svelte';
 
 /** Whether the browser has promised not to clear our storage when space runs short. */
 class Persistence {
   granted: boolean | null = $state(null);
+  /** Sites have changed since the last backup was downloaded. */
+  readonly backupDue = new Remembered('backup-due', v.boolean(), false);
+  /** WebKit, and so every browser on an iPhone, deletes a site's data after seven days without a visit, unless it is installed. */
+  readonly expires = navigator.vendor.startsWith('Apple') && !matchMedia('(display-mode: standalone)').matches;
   #asked = false;
 
   constructor() {

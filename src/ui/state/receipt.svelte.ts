@@ -2,23 +2,20 @@ export interface Receipt {
   tone: 'good' | 'info' | 'warn' | 'bad';
   title: string;
   text?: string;
-  notes?: string[];
   actions?: { label: string; run: () => void }[];
 }
 
-/** Time to read good news and act on it. A warning stays until it is closed. */
-const GOOD_NEWS_MS = 12_000;
-
-/** What became of the user's last action. */
-class LastReceipt {
+/** What became of the user's last action. It stays until it is closed, or the next one takes its place. */
+export class LastReceipt {
   current: Receipt | null = $state.raw(null);
-  #timer: ReturnType<typeof setTimeout> | undefined;
 
   show(receipt: Receipt | null): void {
-    clearTimeout(this.#timer);
     this.current = receipt;
-    if (receipt?.tone === 'good' || receipt?.tone === 'info')
-      this.#timer = setTimeout(() => this.show(null), GOOD_NEWS_MS);
+  }
+
+  /** In another view, or at another site, it would be taken for news. Word of a failure stays. */
+  moveOn(): void {
+    if (this.current?.tone !== 'bad') this.current = null;
   }
 }
 

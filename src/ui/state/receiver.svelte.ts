@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors';
-import type { Reading } from '../../common/reading';
+import type { FoundSignal, Reading } from '../../common/reading';
 import {
   type Fault,
   faultOf,
@@ -27,11 +27,20 @@ export type Status =
   | { kind: 'finished' }
   | { kind: 'failed'; fault: Fault };
 
+/** One of several signals in the search, which the user has picked out. */
+interface Choice {
+  frequencyHz: number;
+  searchHz: number;
+  /** All that the full search showed, and the frequency around which it lay. */
+  signals: readonly FoundSignal[];
+  aroundHz: number;
+}
+
 /** Readings come four times a second. One older than this is no longer live, and is taken down. */
 const STALE_MS = 1500;
 
 /** The one source that the app listens to, and what it is tuned to. `sources.ts` has the ways to open one. */
-class Receiver {
+export class Receiver {
   status: Status = $state.raw({ kind: 'idle' });
   input: Input | null = $state.raw(null);
   /** The open source's format and signal path. */
@@ -42,6 +51,7 @@ class Receiver {
   serial = $state(0);
 
   #wholeReading: Reading | null = $state.raw(null);
+  #choice: Choice | null = $state.raw(null);
   #worker: MeterWorker | null = null;
   #runCount = 0;
   #borrowedSpanHz: number | undefined;
@@ -59,8 +69,41 @@ class Receiver {
     return line && Math.round(line.frequencyHz);
   }
 
+  /** It holds for as long as the receiver stays on its frequency. */
+  get choice(): Choice | null {
+    return this.#choice?.frequencyHz === this.frequencyHz ? this.#choice : null;
+  }
+
+  get searchHz(): number {
+    return this.choice?.searchHz ?? preferences.searchHz.current;
+  }
+
+  /** The signals between which there is a choice; none while one is alone in the search. */
+  get signals(): readonly FoundSignal[] {
+    const signals = this.choice?.signals ?? this.reading?.signals ?? [];
+    return signals.length > 1 ? signals : [];
+  }
+
+  /** Stays on one of `signals`, by a search too narrow to hold any other. */
+  choose({ frequencyHz }: FoundSignal): void {
+    const { signals } = this;
+    const gapsHz = signals.map((other) => Math.abs(other.frequencyHz - frequencyHz)).filter((gapHz) => gapHz > 0);
+    const searchHz = Math.min(preferences.searchHz.current, Math.min(...gapsHz) / 2);
+    this.#choice = { frequencyHz, searchHz, signals, aroundHz: this.choice?.aroundHz ?? this.frequencyHz };
+    this.tune(frequencyHz);
+  }
+
+  /** Goes back to the full search. */
+  unchoose(): void {
+    const frequencyHz = this.choice?.aroundHz ?? this.frequencyHz;
+    this.#choice = null;
+    this.tune(frequencyHz);
+  }
+
   /** Closes what was open, and opens this. A recording is always measured first. */
   open(input: Input, frequencyHz = this.frequencyHz): void {
+    const another = input.kind !== this.input?.kind || (input.kind === 'recording' && input.job === 'choose');
+    if (another) this.#choice = null;
     this.serial++;
     this.frequencyHz = frequencyHz;
     this.opened = this.#wholeReading = null;
@@ -92,8 +135,9 @@ class Receiver {
     const { input, opened } = this;
     this.checkTunable(frequencyHz);
     if (!input) return;
+    if (frequencyHz !== this.#choice?.frequencyHz) this.#choice = null;
     if (input.kind === 'recording') return this.open({ ...input, job: 'measure' }, frequencyHz);
-    if (input.kind === 'dongle') preferences.frequencyHz.current = frequencyHz;
+    if (input.kind === 'dongle') preferences.frequencyHz.current = this.#choice?.aroundHz ?? frequencyHz;
     const inReach = this.status.kind === 'running' && opened?.path.centerHz === centerFor(frequencyHz);
     if (!inReach) return this.open(input, frequencyHz);
     this.serial++;
@@ -191,10 +235,9 @@ class Receiver {
   }
 
   #tuning(): TuningOrder {
-    const { searchHz, averagingS } = preferences;
     const spanHz = this.#borrowedSpanHz ?? preferences.spanHz.current;
-    const { frequencyHz, serial } = this;
-    return { frequencyHz, searchHz: searchHz.current, averagingS: averagingS.current, spanHz, serial };
+    const { frequencyHz, searchHz, serial } = this;
+    return { frequencyHz, searchHz, averagingS: preferences.averagingS.current, spanHz, serial };
   }
 
   #run(input: Input, onOpened?: () => void): void {

@@ -1,4 +1,4 @@
-const ROUTES = ['meter', 'null', 'survey', 'calibrate', 'erp'] as const;
+const ROUTES = ['prepare', 'site', 'meter', 'null', 'survey', 'calibrate', 'erp'] as const;
 export type Route = (typeof ROUTES)[number];
 
 // The route lives in the hash, so that any static host can serve every view.

@@ -24,14 +24,18 @@ class Shown {
 
   readonly figure = $derived(this.reading && figureOf(this.reading, this.calibration, preferences.unit.current));
 
-  readonly flags = $derived([
-    ...(this.calibration?.status === 'calibrated' && this.reading?.detected
+  readonly #calibrationFlags = $derived(
+    this.calibration?.status === 'calibrated' && this.reading?.detected
       ? this.calibration.flags.map((flag) => CALIBRATION_FLAGS[flag])
-      : []),
+      : [],
+  );
+
+  readonly flags = $derived([
+    ...this.#calibrationFlags,
     ...(this.reading?.flags.map((flag) => READING_FLAGS[flag]) ?? []),
   ]);
 
-  readonly spoiled = $derived(this.flags.some((flag) => flag.spoils));
+  readonly spoiled = $derived(this.reading?.doubtful === true || this.#calibrationFlags.some(({ spoils }) => spoils));
 }
 
 export const shown = new Shown();

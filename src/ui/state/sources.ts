@@ -23,7 +23,7 @@ export async function connectDongle(): Promise<void> {
 
 export function openFiles(files: File[], overrides: RecordingOverrides = {}): void {
   receiver.open({ kind: 'recording', files, overrides, job: 'choose' });
-  if (route.current !== 'calibrate' && route.current !== 'null') route.go('meter');
+  if (!['calibrate', 'null', 'site'].includes(route.current)) route.go('meter');
 }
 
 /** Tries the source that failed once more. */

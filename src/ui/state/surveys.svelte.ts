@@ -10,17 +10,28 @@ import { Remembered } from '../kit/remembered.svelte';
 
 type Status = { kind: 'loading' | 'ready' } | { kind: 'failed'; problem: string };
 
+const putFirst = (id: string, ids: string[]): string[] => [...new Set([id, ...ids])].slice(0, 20);
+
+const inOrder = (heads: SurveyHead[], firstIds: string[]): SurveyHead[] => [
+  ...firstIds.flatMap((id) => heads.filter((head) => head.id === id)),
+  ...heads,
+];
+
 /** What storage holds. It is only ever read back, so nothing shows here that has not been saved. */
-class Surveys {
+export class Surveys {
   status: Status = $state.raw({ kind: 'loading' });
   /** Newest first. */
   all: SurveyHead[] = $state.raw([]);
+  /** The one that is looked at. */
   current: Survey | null = $state.raw(null);
   /** Of the surveys, and of the current one's sites. */
   unreadable: Unreadable[] = $state.raw([]);
 
   /** The one opened last comes first. */
   readonly #recentIds = new Remembered('recent-surveys', v.array(v.string()), [], { perTab: true });
+  /** The one that takes readings comes first. Looking at a survey does not put it here. */
+  readonly #destinationIds = new Remembered('destinations', v.array(v.string()), [], { perTab: true });
+  #destinations: Survey[] = $state.raw([]);
   #reading = Promise.resolve();
   #queued = false;
 
@@ -34,9 +45,21 @@ class Surveys {
     return this.#reading;
   }
 
-  /** Of the real surveys or of the demo's, the one that was open last. */
-  latest({ demo }: { demo: boolean }): SurveyHead | undefined {
-    return this.#byRecency(this.all).find((head) => isDemo(head) === demo);
+  /** Of the real surveys or of the demo's, the one that takes new readings. */
+  destination({ demo }: { demo: boolean }): Survey | null {
+    return this.#destinations.find((survey) => isDemo(survey) === demo) ?? null;
+  }
+
+  /** One that is looked at or takes readings. */
+  loaded(id: string): Survey | undefined {
+    return [this.current, ...this.#destinations].find((survey) => survey?.id === id) ?? undefined;
+  }
+
+  /** Sends new readings to this survey, and shows it. */
+  logInto(id: string): Promise<void> {
+    this.#destinationIds.current = putFirst(id, this.#destinationIds.current);
+    this.choose(id);
+    return this.refresh();
   }
 
   open(id: string): Promise<void> {
@@ -46,8 +69,7 @@ class Surveys {
 
   /** Makes this the current survey from the next reading of storage on, provided that it is stored by then. */
   choose(id: string): void {
-    const others = this.#recentIds.current.filter((other) => other !== id);
-    this.#recentIds.current = [id, ...others].slice(0, 20);
+    this.#recentIds.current = putFirst(id, this.#recentIds.current);
   }
 
   refresh(): Promise<void> {
@@ -56,19 +78,28 @@ class Surveys {
     return this.#reading;
   }
 
-  #byRecency(heads: SurveyHead[]): SurveyHead[] {
-    const recent = this.#recentIds.current.flatMap((id) => heads.filter((head) => head.id === id));
-    return [...recent, ...heads];
+  async #readDestinations(heads: SurveyHead[], current: Survey | null): Promise<Survey[]> {
+    const ordered = inOrder(heads, this.#destinationIds.current);
+    const ids = [false, true].flatMap((demo) => ordered.find((head) => isDemo(head) === demo)?.id ?? []);
+    // Once a survey has taken the part, no newer one that is imported or restored takes it away.
+    const known = this.#destinationIds.current;
+    const added = ids.filter((id) => !known.includes(id));
+    if (added.length > 0) this.#destinationIds.current = [...known, ...added];
+    const read = await Promise.all(
+      ids.map(async (id) => (id === current?.id ? current : (await loadSurvey(id))?.survey)),
+    );
+    return read.filter((survey) => survey != null);
   }
 
   async #read(): Promise<void> {
     this.#queued = false;
     try {
       const { items, unreadable } = await listSurveys();
-      const head = this.#byRecency(items).at(0);
+      const head = inOrder(items, this.#recentIds.current).at(0);
       const loaded = head && (await loadSurvey(head.id));
       // Otherwise a survey that another tab starts would take this one's place.
       if (head && this.#recentIds.current.length === 0) this.choose(head.id);
+      this.#destinations = await this.#readDestinations(items, loaded?.survey ?? null);
       this.all = items;
       this.current = loaded?.survey ?? null;
       this.unreadable = [...unreadable, ...(loaded?.unreadable ?? [])];

@@ -68,5 +68,5 @@ export class TimedMeasure {
   }
 }
 
-/** The Meter view's own. Until it is cleared, its reading is the one that is shown and logged. */
+/** The Meter view's own. Until it is cleared, its reading is the one that is shown. */
 export const meterMeasure = new TimedMeasure();

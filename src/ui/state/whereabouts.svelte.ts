@@ -1,20 +1,19 @@
 import type { Model } from '../../propagation/ground-wave';
+import { bestPossibleNullDb } from '../../propagation/near-field';
 import type { Finding } from '../../survey/analysis/findings';
 import { judgePlace } from '../../survey/analysis/place';
 import type { Place, Station } from '../../survey/model';
 import { demo } from './demo.svelte';
 import { receiver } from './receiver.svelte';
-import { DEMO_STATION, isDemo } from './demo-survey';
+import { DEMO_STATION } from './demo-survey';
 import { gps } from './gps.svelte';
 import { surveys } from './surveys.svelte';
 
 /** Where the signal is being received, as seen from the station whose survey it would be logged into. */
 class Whereabouts {
-  readonly simulated: boolean = $derived(
-    receiver.opened?.path.simulated ?? (surveys.current !== null && isDemo(surveys.current)),
-  );
+  readonly simulated: boolean = $derived(receiver.opened?.path.simulated ?? receiver.input?.kind === 'demo');
 
-  readonly #survey = $derived(surveys.latest({ demo: this.simulated }));
+  readonly #survey = $derived(surveys.destination({ demo: this.simulated }));
   readonly station: Station | null = $derived(this.#survey?.station ?? (this.simulated ? DEMO_STATION : null));
   readonly model: Model = $derived(this.#survey?.model ?? 'norton');
 
@@ -33,6 +32,11 @@ class Whereabouts {
   readonly distanceKm: number | null = $derived(this.#judged?.distanceKm ?? null);
   /** True, from the transmitter. */
   readonly bearingDeg: number | null = $derived(this.#judged?.bearingDeg ?? null);
+  /** Infinity where nothing that is known limits the null. */
+  readonly bestNullDb: number = $derived.by(() => {
+    const { station, distanceKm, bearingDeg } = this;
+    return station && distanceKm !== null ? bestPossibleNullDb({ ...station, distanceKm, bearingDeg }) : Infinity;
+  });
   /** What can be said against this spot before unpacking. */
   readonly findings: Finding[] = $derived(this.#judged?.findings ?? []);
 }

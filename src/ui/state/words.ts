@@ -1,4 +1,4 @@
-// How the Survey view writes things.
+// How the views of a survey write things.
 import { amplitudeToDb } from '../../common/decibels';
 import {
   formatBearing,
@@ -41,6 +41,9 @@ export function formatRange({ distanceKm, bearingDeg }: Pick<Point, 'distanceKm'
   if (distanceKm === null) return null;
   return formatDistance(distanceKm) + (bearingDeg === null ? '' : ` at ${formatBearing(bearingDeg)}`);
 }
+
+const COMPASS_POINTS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
+export const compassPoint = (bearingDeg: number): string => COMPASS_POINTS[Math.round(bearingDeg / 45) % 8];
 
 /** The level in the best unit that it can be given in. */
 export function formatLevel({ fieldUvPerM, level, site }: Point): string | null {

@@ -1,11 +1,15 @@
 import { expect } from 'vitest';
+import { goTo } from './page';
 
 /** Changes part of the demo's scene: see src/sources/virtual/scene.ts. */
 export const setScene = (page, change) =>
   page.evaluate((detail) => void dispatchEvent(new CustomEvent('lfmeter:scene', { detail })), change);
 
+/** From the first screen the demo opens on Site, and this goes on to the Meter. Any other view stays. */
 export async function startDemo(page) {
+  const fromFirstScreen = !page.url().includes('#');
   await page.getByRole('button', { name: 'Try the demo' }).click();
+  if (fromFirstScreen) await goTo(page, 'Meter');
 }
 
 export const readingPanel = (page) => page.getByRole('region', { name: 'Reading' });

@@ -10,7 +10,18 @@ export const select = (within, name) => within.getByRole('combobox', { name, exa
 /** A text field by its label, less the unit in brackets. */
 export const field = (within, label) => within.getByRole('textbox', { name: new RegExp(`^${label}( \\(|$)`) });
 
-export const goTo = (page, view) => page.getByRole('navigation').getByRole('link', { name: view }).click();
+/** The views that have no tab, by the tab that leads to them and the way on from there. */
+const WAYS = {
+  Null: ['Meter', (page) => page.getByRole('link', { name: 'Null test' })],
+  Calibrate: ['Prepare', (page) => page.getByRole('button', { name: /^(Done|To do): Calibration/ })],
+};
+
+export async function goTo(page, view) {
+  const [tab, onward] = WAYS[view] ?? [view];
+  await page.getByRole('navigation').getByRole('link', { name: tab }).click();
+  await onward?.(page).click();
+}
+
 export const press = (within, name) => button(within, name).click();
 
 /** Picks one of a row of choices, such as a unit. */

@@ -1,4 +1,19 @@
-import { choose, closeWith, dialog, fill, press, region, select, unfold, upload } from './page';
+import { expect } from 'vitest';
+import {
+  button,
+  choose,
+  closeWith,
+  dialog,
+  expectText,
+  field,
+  fill,
+  goTo,
+  press,
+  region,
+  select,
+  unfold,
+  upload,
+} from './page';
 
 export const answer = (page) => region(page, 'The answer');
 export const lastAction = (page) => region(page, 'Last action');
@@ -41,14 +56,43 @@ export const POND = {
 };
 
 export async function startReading(page, fields) {
-  await press(page, 'Type a reading');
+  await goTo(page, 'Site');
+  await unfold(page, 'Name, temperature and time');
   if ('Distance' in fields) await choose(page, 'Distance and bearing');
   await fill(page, fields);
 }
 
+/** Saves the typed reading, and goes on to the Result. */
+export async function saveReading(page, by = 'Save') {
+  await press(page, by);
+  await expect.poll(() => field(page, 'Level').inputValue()).toBe('');
+  await goTo(page, 'Result');
+}
+
 export async function typeReading(page, fields) {
   await startReading(page, fields);
-  await save(page);
+  await saveReading(page);
+}
+
+export const thisSite = (page) => page.getByRole('group', { name: 'This site' });
+
+/** The first tap. In the demo the loop then turns by itself. */
+export async function measureHere(page) {
+  await press(page, 'Measure here');
+  await button(page, 'Save').waitFor({ timeout: 90_000 });
+}
+
+/** The second. */
+export async function saveSite(page) {
+  await press(page, 'Save');
+  await expectText(region(page, 'Visit'), /^Saved/);
+}
+
+export async function logSite(page) {
+  await goTo(page, 'Site');
+  await measureHere(page);
+  await saveSite(page);
+  await goTo(page, 'Result');
 }
 
 export const openSite = (page, name) => siteRows(page).filter({ hasText: name }).first().click();

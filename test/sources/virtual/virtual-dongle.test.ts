@@ -152,7 +152,7 @@ describe('the receiver', () => {
 });
 
 describe("the demo's sites", () => {
-  const ERROR_DB = { clean: 0, fence: -1.2, 'power-lines': 4.5, 'too-close': 1.59, weak: 0 };
+  const ERROR_DB = { clean: 0, hilltop: 0, meadow: 0, fence: -1.2, 'power-lines': 4.5, 'too-close': 1.59, weak: 0 };
 
   test.each(Object.values(DEMO_SITES))("$id has the paper's ground wave, and its own error", (site) => {
     const { frequencyHz, conductivityMsPerM, erpW, loopAxisDeg } = DEMO_TRANSMITTER;

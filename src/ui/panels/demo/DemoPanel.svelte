@@ -63,11 +63,12 @@
 <style>
   .top {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     gap: var(--s3);
   }
   .top > .stack {
-    flex: 1;
+    flex: 1 1 8rem;
     gap: var(--s2);
   }
 </style>

@@ -8,6 +8,7 @@
   import { persistence } from '../../state/persistence.svelte';
   import { receipt } from '../../state/receipt.svelte';
   import { downloadBackup } from './downloads';
+  import ExpiryNotice from './ExpiryNotice.svelte';
 
   const MAX_WARNINGS = 3;
   let restoring = $state(false);
@@ -47,7 +48,9 @@
     {restoring ? 'Restoring…' : 'Restore backup'}
   </FileButton>
 </div>
-{#if persistence.granted}
+{#if persistence.expires}
+  <ExpiryNotice />
+{:else if persistence.granted}
   <Notice tone="good" title="Storage is persistent.">The browser will not clear it by itself.</Notice>
 {:else if persistence.granted === false}
   <Notice tone="warn" title="Storage is not persistent.">

@@ -1,12 +1,15 @@
 <!-- Whatever storage could not read or write, with the ways out. -->
 <script lang="ts">
   import { countOf } from '../../../survey/wording';
+  import { holdUpdates } from '../../kit/holds.svelte';
   import Notice from '../../kit/Notice.svelte';
   import { edits, type Unsaved } from '../../state/edits.svelte';
   import { receipt } from '../../state/receipt.svelte';
   import { surveys } from '../../state/surveys.svelte';
   import { formatTime, joined } from '../../state/words';
   import { downloadBackup } from './downloads';
+
+  holdUpdates(() => edits.unsaved.length > 0);
 
   const reasons = $derived([...new Set(surveys.unreadable.map(({ reason }) => reason))].slice(0, 3));
 

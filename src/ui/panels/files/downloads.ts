@@ -1,4 +1,4 @@
-// The files that the Survey view hands out. Each writer is loaded on first use.
+// The files that the Result view hands out. Each writer is loaded on first use.
 import { messageOf } from '../../../common/errors';
 import { collectBackup, withEdit } from '../../../storage/backup';
 import { backupToJson } from '../../../storage/backup-file';
@@ -7,6 +7,7 @@ import { countOf } from '../../../survey/wording';
 import type { Survey } from '../../../survey/model';
 import { download } from '../../kit/download';
 import { edits } from '../../state/edits.svelte';
+import { persistence } from '../../state/persistence.svelte';
 import { receipt } from '../../state/receipt.svelte';
 import { surveyName } from '../../state/words';
 
@@ -55,13 +56,16 @@ export async function downloadSurvey(
 export async function downloadBackup(): Promise<void> {
   const unsaved = edits.unsaved.map(({ edit }) => edit);
   try {
+    let whole = true;
     const stored = await collectBackup().catch((error: unknown) => {
       if (unsaved.length === 0) throw error;
+      whole = false;
       receipt.show({ tone: 'warn', title: 'This backup holds only the unsaved entries.', text: messageOf(error) });
       return { profiles: [], surveys: [], unreadable: [] };
     });
     const name = `lfmeter-backup-${new Date().toISOString().slice(0, 10)}.json`;
     download(name, backupToJson(unsaved.reduce(withEdit, stored)), 'application/json');
+    if (whole) persistence.backupDue.current = false;
   } catch (error) {
     showFailure(error);
   }

@@ -1,106 +1,32 @@
 <!-- The open form. What is typed into it is kept as it is typed, and comes back after a reload. -->
 <script lang="ts">
-  import { tick, untrack } from 'svelte';
-  import { bandNear } from '../../../common/bands';
-  import { messageOf } from '../../../common/errors';
-  import { formatPower } from '../../../common/format';
-  import { judgeSite } from '../../../survey/analysis/point';
-  import { formatStatus } from '../../../survey/wording';
+  import { untrack } from 'svelte';
   import Dialog from '../../kit/Dialog.svelte';
-  import Notice from '../../kit/Notice.svelte';
-  import { preferences } from '../../state/preferences';
-  import { isDemo } from '../../state/demo-survey';
-  import { type Draft, draft, hasTyping, outcomeOf } from '../../state/draft.svelte';
-  import { edits } from '../../state/edits.svelte';
+  import { type Draft, draft, hasTyping } from '../../state/draft.svelte';
   import { receipt } from '../../state/receipt.svelte';
-  import { surveys } from '../../state/surveys.svelte';
-  import { formatRange, joined } from '../../state/words';
-  import QuestionPart from './QuestionPart.svelte';
-  import { type Question, type Replies, type Saving, savingSite, savingStation } from '../../state/forms/saving';
-  import SiteFields from './SiteFields.svelte';
+  import DraftForm from './DraftForm.svelte';
+  import LevelFields from './LevelFields.svelte';
+  import PlaceFields from './PlaceFields.svelte';
+  import SegmentFields from './SegmentFields.svelte';
+  import SiteDetails from './SiteDetails.svelte';
   import StationFields from './StationFields.svelte';
 
   const { opened }: { opened: Draft } = $props();
 
   const entry = $state(untrack(() => opened));
-  let problem = $state('');
-  let saving = $state(false);
-  let question: Question | null = $state.raw(null);
-  let replies: Replies = {};
-  let formElement: HTMLFormElement;
 
-  const isNew = $derived(entry.kind === 'station' ? entry.isNew : entry.site.level === null);
-  const TITLES = { station: ['Station', 'New survey'], site: ['Edit site', 'Type a reading'] };
-
-  /** A slip of a sign or a unit shows here before it is saved. */
-  const preview = $derived.by(() => {
-    try {
-      const survey = outcomeOf(entry);
-      const point = judgeSite(survey.sites[0], 1, survey);
-      const erp = point.result && `${formatPower(point.result.estimate.erpW)} ERP`;
-      return joined(erp, formatRange(point), formatStatus(point));
-    } catch {
-      return '';
-    }
-  });
+  const TITLES = { station: ['Station', 'New survey'], site: ['Edit site', 'Plan a site'] };
+  const isNew = $derived(entry.kind === 'station' ? entry.isNew : entry.base.sites.length === 0);
 
   $effect(() => {
     draft.current = $state.snapshot(entry);
-    problem = '';
-    forgetQuestions();
   });
 
-  function forgetQuestions(): void {
-    question = null;
-    replies = {};
-  }
-
-  async function goBack(): Promise<void> {
-    forgetQuestions();
-    await tick();
-    formElement.querySelector<HTMLElement>(entry.kind === 'site' ? 'input' : 'button.primary')?.focus();
-  }
-
-  /** A draft holds none of the other sites, so those are taken as they are now. */
-  function savingOf(typed: Draft): Saving {
-    const sites = surveys.current?.id === typed.base.id ? surveys.current.sites : [];
-    if (typed.kind === 'site') return savingSite(typed.base, outcomeOf(typed), sites, replies);
-    return savingStation(typed.isNew ? null : { ...typed.base, sites }, { ...outcomeOf(typed), sites }, replies);
-  }
-
-  function submit(event: SubmitEvent): void {
-    event.preventDefault();
-    void save();
-  }
-
-  async function save(reply: Replies = {}): Promise<void> {
-    if (saving) return;
-    replies = { ...replies, ...reply };
-    saving = true;
-    try {
-      const typed = $state.snapshot(entry);
-      await surveys.settled;
-      const outcome = savingOf(typed);
-      question = 'question' in outcome ? outcome.question : null;
-      if ('question' in outcome) return;
-      const { before, after } = outcome;
-      await edits.commit(typed.kind === 'site' ? 'Site saved' : 'Station saved', before, after);
-      // So that the dongle, when it is next connected, listens to this station.
-      const { frequencyHz } = after.station;
-      if (!isDemo(after) && frequencyHz !== before?.station.frequencyHz && bandNear(frequencyHz)) {
-        preferences.frequencyHz.current = frequencyHz;
-      }
-      draft.current = null;
-    } catch (error) {
-      problem = messageOf(error);
-    } finally {
-      saving = false;
-    }
-  }
-
   /** Once the dialog has opened, which would put the focus on its Close button. */
-  function focusFirstField(form: HTMLFormElement): void {
-    if (entry.kind === 'site') queueMicrotask(() => form.querySelector('input')?.focus());
+  function focusField(fields: HTMLElement): void {
+    const start = untrack(() => (entry.kind === 'site' ? 'Description' : entry.field));
+    const label = start && [...fields.querySelectorAll('label')].find((it) => it.textContent.trim().startsWith(start));
+    if (label) queueMicrotask(() => label.control?.focus());
   }
 
   function cancel(): void {
@@ -113,34 +39,21 @@
 </script>
 
 <Dialog title={TITLES[entry.kind][Number(isNew)]} onclose={cancel}>
-  <form class="stack" bind:this={formElement} onsubmit={submit} {@attach focusFirstField}>
-    {#if entry.kind === 'site'}
-      <SiteFields bind:form={entry.form} site={entry.site} survey={entry.base} />
-    {:else}
-      <StationFields bind:form={entry.form} />
-    {/if}
-    <div class="actions">
-      {#if question}
-        {#key question}<QuestionPart {question} onreply={save} onback={goBack} />{/key}
+  <DraftForm {entry} onsaved={() => (draft.current = null)}>
+    <div class="stack" {@attach focusField}>
+      {#if entry.kind === 'site'}
+        <label class="labelled">
+          <span>Description</span>
+          <input placeholder="Enough to find the spot again" bind:value={entry.form.description} />
+        </label>
+        {#if !isNew}<LevelFields bind:form={entry.form} typed={entry.site.level?.kind !== 'meter'} />{/if}
+        <PlaceFields bind:form={entry.form} station={entry.base.station} />
+        {#if !isNew}<SiteDetails bind:form={entry.form} station={entry.base.station} />{/if}
+        <SegmentFields bind:segments={entry.form.segments} />
       {:else}
-        {#if problem}
-          <div class="line"><Notice tone="bad">{problem}</Notice></div>
-        {:else if entry.kind === 'site' && preview}
-          <p class="line small number">{preview}</p>
-        {/if}
-        <button type="button" onclick={cancel}>Cancel</button>
-        <button class="primary">Save</button>
+        <StationFields bind:form={entry.form} />
       {/if}
     </div>
-  </form>
+    {#snippet beside()}<button type="button" onclick={cancel}>Cancel</button>{/snippet}
+  </DraftForm>
 </Dialog>
-
-<style>
-  .actions {
-    flex-wrap: wrap;
-    border-top: 1px solid var(--line);
-  }
-  .line {
-    flex-basis: 100%;
-  }
-</style>

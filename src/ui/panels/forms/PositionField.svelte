@@ -3,26 +3,27 @@
   import LocateFixed from '@lucide/svelte/icons/locate-fixed';
   import { roundToDigits } from '../../../common/format';
   import { parsePosition } from '../../../common/spelling/position';
-  import { judgePlace } from '../../../survey/analysis/place';
+  import { isStale, judgePlace } from '../../../survey/analysis/place';
   import { newStation } from '../../../survey/create';
-  import type { Place } from '../../../survey/model';
   import Field from '../../kit/Field.svelte';
   import Notice from '../../kit/Notice.svelte';
-  import { gps } from '../../state/gps.svelte';
+  import { gps, PRECISE_LOCATION } from '../../state/gps.svelte';
   import { formatPosition } from '../../state/words';
   import { positionInForm, type SiteForm } from '../../state/forms/site-form';
 
-  let { position = $bindable() }: { position: SiteForm['position'] } = $props();
-
-  let asked = $state(false);
-  const uncertaintyM = $derived(position?.uncertaintyM ?? null);
-  const isCoarse = $derived(
-    position && has('poor-fix', { kind: 'position', ...position, accuracyM: uncertaintyM, fixAgeS: null }),
-  );
-
-  function has(fault: 'poor-fix' | 'stale-fix', place: Place): boolean {
-    return judgePlace(place, newStation()).findings.some(({ flag }) => flag === fault);
+  interface Props {
+    position: SiteForm['position'];
+    /** The user has asked for the device's position, and it has not come yet. */
+    asked: boolean;
   }
+
+  let { position = $bindable(), asked = $bindable() }: Props = $props();
+
+  const uncertaintyM = $derived(position?.uncertaintyM ?? null);
+  const isCoarse = $derived.by(() => {
+    const place = position && ({ kind: 'position', ...position, accuracyM: uncertaintyM, fixAgeS: null } as const);
+    return judgePlace(place, newStation()).findings.some(({ flag }) => flag === 'poor-fix');
+  });
 
   function useGps(): void {
     asked = true;
@@ -31,7 +32,7 @@
 
   $effect(() => {
     const place = asked ? gps.place : null;
-    if (!place || has('stale-fix', place)) return;
+    if (!place || isStale(place)) return;
     position = positionInForm(place);
     asked = false;
   });
@@ -51,10 +52,13 @@
   <button type="button" onclick={useGps}><LocateFixed size={18} aria-hidden="true" /> Use GPS</button>
 </div>
 
-{#if asked && gps.status.kind === 'failed'}
-  <Notice tone="bad">{gps.status.problem}</Notice>
-{:else if asked}
-  <Notice>Waiting for a fix…</Notice>
+{#if asked}
+  <Notice tone={gps.status.kind === 'failed' ? 'bad' : 'info'}>
+    {gps.status.kind === 'failed' ? gps.status.problem : 'Waiting for a fix…'}
+    {#snippet actions()}<button type="button" onclick={() => (asked = false)}>Stop waiting</button>{/snippet}
+  </Notice>
+{:else if gps.isApproximate && uncertaintyM === gps.fix?.accuracyM}
+  <Notice tone="warn" title="Too coarse.">{PRECISE_LOCATION}</Notice>
 {:else if isCoarse}
   <Notice tone="warn" title="Too coarse.">
     An error of 100 m in 3 km is 0.3 dB of ERP. Give coordinates, a ten-character locator or a better fix.
@@ -63,10 +67,13 @@
 
 <style>
   .position {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr) auto;
+    display: flex;
+    flex-wrap: wrap;
     align-items: start;
-    gap: var(--s2);
+    gap: 0 var(--s2);
+  }
+  .position > :global(:first-child) {
+    flex: 1 1 10rem;
   }
   button {
     /* Level with the input, under its label. */

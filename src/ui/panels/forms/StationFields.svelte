@@ -27,7 +27,7 @@
   <label class="labelled"><span>Survey name</span><input placeholder="Optional" bind:value={form.surveyName} /></label>
 </div>
 
-<PositionField bind:position={form.position} />
+<PositionField bind:position={form.position} bind:asked={form.awaitsFix} />
 
 <div class="fields">
   <Field

@@ -5,21 +5,26 @@
   import { untrack } from 'svelte';
   import * as v from 'valibot';
   import type { Point } from '../../../survey/analysis/point';
-  import { newSite } from '../../../survey/create';
-  import type { Survey } from '../../../survey/model';
+  import type { Place, Survey } from '../../../survey/model';
   import type { Xy } from '../../../survey/plots/figure';
   import { arc, goodGround, ringsInWords, ringsKm, sitesInView } from '../../../survey/plots/map-layout';
   import { Remembered } from '../../kit/remembered.svelte';
-  import { editSite } from '../../state/draft.svelte';
   import { gps } from '../../state/gps.svelte';
-  import { receipt } from '../../state/receipt.svelte';
   import { legendSvg, marksSvg } from './map-marks';
   import { beside, type LatLon, locate, onMap } from './map-shapes';
   import { showSea } from './sea-layer';
   import Plot from './Plot.svelte';
   import Svg from '../../kit/Svg.svelte';
 
-  const { survey, points, onopen }: { survey: Survey; points: Point[]; onopen: (siteId: string) => void } = $props();
+  interface Props {
+    survey: Survey;
+    points: Point[];
+    onopen: (siteId: string) => void;
+    /** Takes a tap where there is no site. */
+    onplan?: (place: Place) => void;
+  }
+
+  const { survey, points, onopen, onplan }: Props = $props();
 
   const TILES = 'https://tile.openstreetmap.org/{z}/{x}/{y}.png';
   const TILES_CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
@@ -46,9 +51,7 @@
     const [nearest] = placed.filter((site) => gapPx(site) < TAP_REACH_PX).sort((a, b) => gapPx(a) - gapPx(b));
     if (nearest) return onopen(nearest.point.site.id);
     const { lat, lng } = latlng.wrap();
-    const place = { kind: 'position', latDeg: lat, lonDeg: lng, accuracyM: null, fixAgeS: null } as const;
-    const actions = [{ label: 'Add one here', run: () => editSite(survey, newSite({ place })) }];
-    receipt.show({ tone: 'info', title: 'No site there.', actions });
+    onplan?.({ kind: 'position', latDeg: lat, lonDeg: lng, accuracyM: null, fixAgeS: null });
   }
 
   function showAll(): void {

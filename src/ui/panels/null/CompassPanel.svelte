@@ -54,7 +54,7 @@
         {@const line = `${fromDeg}°–${fromDeg + 180}° ${isTrue ? 'true' : 'magnetic'}`}
         {#if transmitterDeg === null}
           <Notice silent title="The null puts the signal on the line {line}.">
-            With the station and your position in <a href="#/survey">Survey</a>, this is checked against the
+            With the station and your position in <a href="#/prepare">Prepare</a>, this is checked against the
             transmitter.
           </Notice>
         {:else}

@@ -1,8 +1,6 @@
 <script lang="ts">
   import { nullTest } from '../../state/null-test.svelte';
   import { receiver } from '../../state/receiver.svelte';
-  import LogSiteButton from '../survey/LogSiteButton.svelte';
-  import ReceiptNotice from '../survey/ReceiptNotice.svelte';
   import type { TwoTaps } from './two-taps.svelte';
 
   /** `twoTaps` is null for a test by turning. */
@@ -22,11 +20,10 @@
 </script>
 
 <div class="actions">
-  <button type="button" class:primary={!nullTest.outcome} disabled={!action.run} onclick={action.run}>
+  <button type="button" class="primary" disabled={!action.run} onclick={action.run}>
     {action.label}
   </button>
   {#if twoTaps && twoTaps.next !== 'peak'}
     <button type="button" onclick={() => twoTaps.clear()}>Start again</button>
   {/if}
-  {#if nullTest.outcome}<LogSiteButton />{:else}<ReceiptNotice />{/if}
 </div>

@@ -13,13 +13,11 @@
   import Guidance from './Guidance.svelte';
   import NeedleGauge from './NeedleGauge.svelte';
   import NullActions from './NullActions.svelte';
-  import { watchPhoneHeading } from './phone-heading';
-  import { trace } from './trace.svelte';
+  import { askForCompass, compassNeedsAsking, watchPhoneHeading } from './phone-heading';
+  import { trace, TURNING_SPAN_HZ } from './trace.svelte';
   import TracePanel from './TracePanel.svelte';
   import { TwoTaps } from './two-taps.svelte';
 
-  /** Wide enough for the spectrum to keep up with a turning loop. */
-  const SPAN_HZ = 400;
   const WAYS = [
     { value: 'turn', label: 'Turn' },
     { value: 'two-taps', label: 'Two taps' },
@@ -28,13 +26,14 @@
   const way = new Remembered('null-way', v.picklist(WAYS.map(({ value }) => value)), 'turn');
   const taps = new TwoTaps();
   let phoneDeg: number | null = $state(null);
+  let refused = $state(false);
 
   const source = $derived(receiver.input?.kind);
   const twoTaps = $derived(way.current === 'two-taps' && source !== 'recording' ? taps : null);
   const phase = $derived(nullTest.state.kind);
   const needle = $derived(receiver.status.kind === 'running' && receiver.reading ? trace.needle : null);
 
-  $effect(() => receiver.borrowSpan(SPAN_HZ));
+  $effect(() => receiver.borrowSpan(TURNING_SPAN_HZ));
   $effect(() => watchPhoneHeading((deg) => (phoneDeg = deg)));
   $effect(() =>
     receiver.follow('needle', undefined, (moved) => {
@@ -78,7 +77,16 @@
   {/snippet}
   {#snippet pictures()}
     <TracePanel whole={phase === 'turning' || phase === 'done'} />
-    {#if source === 'demo' || (source === 'dongle' && phoneDeg !== null)}<CompassPanel />{/if}
+    {#if source === 'demo' || (source === 'dongle' && phoneDeg !== null)}<CompassPanel />
+    {:else if source === 'dongle' && compassNeedsAsking()}
+      <section class="card stack" aria-label="Direction">
+        <button type="button" onclick={async () => (refused = !(await askForCompass()))}>
+          Use the phone’s compass
+        </button>
+        {#if refused}<p class="small" role="alert">
+            The browser may not use the compass. Allow motion sensors in the site’s settings.
+          </p>{/if}
+      </section>{/if}
   {/snippet}
 </TwoSides>
 <NullActions {twoTaps} />

@@ -22,6 +22,20 @@ export function pointingDeg({ alpha, beta, gamma }: Orientation): number {
   return wrapDeg(onItsSide ? bearingDeg(...back) : bearingDeg(...right) - 90);
 }
 
+type Askable = { requestPermission?: (absolute: boolean) => Promise<PermissionState> };
+const orientation = (): Askable | undefined => globalThis.DeviceOrientationEvent as Askable | undefined;
+
+export const compassNeedsAsking = (): boolean => orientation()?.requestPermission !== undefined;
+
+/** Must be called from a tap. Resolves with whether the compass may be used. */
+export async function askForCompass(): Promise<boolean> {
+  return (
+    (await orientation()
+      ?.requestPermission?.(true)
+      .catch(() => 'denied')) !== 'denied'
+  );
+}
+
 /** Follows the phone's compass, if it has one, until the returned function is called. */
 export function watchPhoneHeading(onHeading: (magneticDeg: number) => void): () => void {
   const listener = ({ alpha, beta, gamma }: DeviceOrientationEvent): void => {

@@ -18,11 +18,16 @@ const PEAK_MOVES = 13;
 /** The needle moves with every block, but the plots need not. */
 const REDRAW_S = 0.12;
 
-/** What the Null view has seen of one test. */
-class Trace {
+/** Wide enough for the spectrum to keep up with a turning loop. */
+export const TURNING_SPAN_HZ = 400;
+
+/** What has been seen of one turn. */
+export class Trace {
   needle: Needle | null = $state.raw(null);
   /** Null until the needle has moved for long enough to have one. */
   peakDbfs: number | null = $state(null);
+  /** The level of the last third of a second, steady enough for a magnified scale. */
+  smoothDbfs: number | null = $state(null);
   points: readonly TracePoint[] = $state.raw([]);
   heldSpectrum: ScopeFrame | null = $state.raw(null);
   #startS: number | undefined;
@@ -30,7 +35,7 @@ class Trace {
   #pending: TracePoint[] = [];
 
   clear(): void {
-    this.peakDbfs = this.heldSpectrum = null;
+    this.peakDbfs = this.smoothDbfs = this.heldSpectrum = null;
     this.points = [];
     this.#startS = undefined;
     this.#recent = [];
@@ -41,7 +46,9 @@ class Trace {
     const timeS = streamS - (this.#startS ??= streamS);
     const recent = (this.#recent = [...this.#recent.slice(1 - PEAK_MOVES), { timeS, levelDbfs, headingDeg }]);
     if (recent.length === PEAK_MOVES) {
-      this.peakDbfs = Math.max(this.peakDbfs ?? -Infinity, median(recent.map((point) => point.levelDbfs)));
+      const smoothDbfs = median(recent.map((point) => point.levelDbfs));
+      this.smoothDbfs = smoothDbfs;
+      this.peakDbfs = Math.max(this.peakDbfs ?? -Infinity, smoothDbfs);
     }
     this.#pending.push({ timeS, levelDbfs, headingDeg: (recent.at(-1 - NEEDLE_LAG) ?? recent[0]).headingDeg });
     if (timeS - this.#pending[0].timeS < REDRAW_S) return;
@@ -59,5 +66,5 @@ class Trace {
   }
 }
 
-/** It outlives the view, as the test's result does. */
+/** The null test's. It outlives the view, as the test's result does. */
 export const trace = new Trace();

@@ -20,10 +20,12 @@
     yLabel: string;
     /** A stretch of x to shade. */
     marked?: Interval;
+    /** Points to flag from above. A chosen one is filled. */
+    flags?: readonly { x: number; chosen: boolean }[];
     height: number;
   }
 
-  const { description, x, y, guide, xRange, yRange, xLabel, yLabel, marked, height }: Props = $props();
+  const { description, x, y, guide, xRange, yRange, xLabel, yLabel, marked, flags = [], height }: Props = $props();
   // Unlike clientWidth, this is not read as the plot appears, which would lay out the whole page once more.
   let box: DOMRectReadOnly | undefined = $state.raw();
   const width = $derived(Math.round(box?.width ?? 0));
@@ -44,6 +46,22 @@
     ctx.globalAlpha = right - left > bbox.width / 2 ? 0.06 : 0.18;
     ctx.fillStyle = themeColour('accent');
     ctx.fillRect(left - 1, bbox.top, right - left + 2, bbox.height);
+    ctx.restore();
+  }
+
+  function drawFlags(drawn: uPlot): void {
+    const { ctx, bbox } = drawn;
+    const size = 6 * devicePixelRatio;
+    ctx.save();
+    ctx.lineWidth = 1.5 * devicePixelRatio;
+    ctx.strokeStyle = themeColour('text');
+    for (const { x: value, chosen } of flags.filter((flag) => flag.x >= xRange[0] && flag.x <= xRange[1])) {
+      const at = drawn.valToPos(value, 'x', true);
+      const outline = new Path2D(`M${at} ${bbox.top + size}l${-size} ${-2 * size}h${2 * size}z`);
+      ctx.fillStyle = themeColour(chosen ? 'text' : 'surface');
+      ctx.fill(outline);
+      ctx.stroke(outline);
+    }
     ctx.restore();
   }
 
@@ -71,7 +89,7 @@
         { stroke: themeColour('muted'), dash: [4, 3], points: { show: false } },
         { stroke: themeColour('accent'), width: 1.5, points: { show: false } },
       ],
-      hooks: { drawAxes: [shadeMarked] },
+      hooks: { drawAxes: [shadeMarked], draw: [drawFlags] },
     };
     return new uPlot(options, [[], [], []], target);
   }
@@ -90,7 +108,7 @@
 
   $effect(() => plot?.setSize({ width, height }));
   $effect(() => {
-    void [xRange, yRange, marked];
+    void [xRange, yRange, marked, flags];
     plot?.setData([x, guide ?? [], y]);
   });
 </script>

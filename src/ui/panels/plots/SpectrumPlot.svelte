@@ -1,7 +1,6 @@
 <script lang="ts">
   import { quantileInPlace } from '../../../dsp/statistics';
   import type { ScopeFrame } from '../../../meter/live/scope';
-  import { preferences } from '../../state/preferences';
   import { receiver } from '../../state/receiver.svelte';
   import { type Interval, steadyAxis } from './axes';
   import LinePlot from './LinePlot.svelte';
@@ -21,6 +20,13 @@
   const toAxis = (hz: number): number => (relative ? hz - receiver.frequencyHz : hz / 1000);
   const around = (lowHz: number, highHz: number): Interval => [toAxis(lowHz), toAxis(highHz)];
 
+  const flags = $derived(
+    receiver.signals.map(({ frequencyHz }) => ({
+      x: toAxis(frequencyHz),
+      chosen: frequencyHz === receiver.choice?.frequencyHz,
+    })),
+  );
+
   /** Ten seconds of frames, so that the axis does not follow the keying. */
   const PATIENCE = 100;
   const levelAxis = steadyAxis(10, PATIENCE);
@@ -32,7 +38,9 @@
 </script>
 
 <LinePlot
-  description={held ? 'Spectrum, with its peak held' : 'Spectrum'}
+  description="Spectrum{held ? ', with its peak held' : ''}{flags.length > 0
+    ? `, with ${flags.length} signals marked`
+    : ''}"
   x={Float64Array.from(frame.levelsDbfs, (_, bin) => toAxis(frame.startHz + bin * frame.binHz))}
   y={frame.levelsDbfs}
   guide={held}
@@ -40,9 +48,7 @@
   {yRange}
   xLabel={relative ? 'Hz from the tuned frequency' : 'Frequency (kHz)'}
   yLabel="dBFS"
-  marked={around(
-    receiver.frequencyHz - preferences.searchHz.current,
-    receiver.frequencyHz + preferences.searchHz.current,
-  )}
+  marked={around(receiver.frequencyHz - receiver.searchHz, receiver.frequencyHz + receiver.searchHz)}
+  {flags}
   {height}
 />

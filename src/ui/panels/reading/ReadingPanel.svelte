@@ -138,7 +138,7 @@
     container-type: inline-size;
   }
   .huge {
-    font-size: clamp(3rem, 17cqw + 0.5rem, 6rem);
+    font-size: min(17cqw + 8px, 6rem);
     text-align: right;
   }
   .beside,
@@ -151,7 +151,7 @@
     line-height: 1.25;
   }
   .unit {
-    font-size: 1.5rem;
+    font-size: min(1.5rem, 8cqw);
     font-weight: 600;
   }
   .none {
@@ -166,8 +166,8 @@
     font-weight: 400;
   }
   dl {
-    display: grid;
-    grid-template-columns: 3fr 2fr 2fr;
+    display: flex;
+    flex-wrap: wrap;
     gap: var(--s2);
     font-size: 0.9375rem;
     white-space: nowrap;
@@ -175,6 +175,12 @@
   dt {
     color: var(--muted);
     font-size: 0.8125rem;
+  }
+  dl > * {
+    flex: 2 1 5rem;
+  }
+  dl > :first-child {
+    flex: 3 1 7.5rem;
   }
   dl > :last-child {
     text-align: right;

@@ -12,10 +12,13 @@
 
 <style>
   div {
-    display: grid;
-    grid-template-columns: 1fr auto;
+    display: flex;
+    flex-wrap: wrap;
     align-items: center;
     gap: var(--s2);
+  }
+  p {
+    flex: 1 1 7rem;
   }
   span {
     white-space: nowrap;

@@ -5,13 +5,20 @@
   import OpenRecordingButton from '../recording/OpenRecordingButton.svelte';
   import { demo } from '../../state/demo.svelte';
   import { connectDongle } from '../../state/sources';
+  import { route } from '../../state/route.svelte';
+
+  /** From the first screen it starts with its guided day. A view that was asked for stays. */
+  function startDemo(): void {
+    demo.start();
+    if (!location.hash) route.go('site');
+  }
 </script>
 
 <div class="ways">
   <button type="button" class="primary" onclick={connectDongle}>
     <Usb size={20} aria-hidden="true" />Connect dongle
   </button>
-  <button type="button" onclick={demo.start}><Play size={20} aria-hidden="true" />Try the demo</button>
+  <button type="button" onclick={startDemo}><Play size={20} aria-hidden="true" />Try the demo</button>
   <OpenRecordingButton />
 </div>
 

@@ -4,6 +4,7 @@
   import { MediaQuery } from 'svelte/reactivity';
   import { bandNear, BANDS } from '../../../common/bands';
   import { formatFrequency } from '../../../common/format';
+  import type { FoundSignal } from '../../../common/reading';
   import { parseFrequencyHz } from '../../../common/spelling/frequency';
   import { strongestLine } from '../../../dsp/spectrum';
   import Field from '../../kit/Field.svelte';
@@ -12,6 +13,7 @@
   import Waterfall from '../plots/Waterfall.svelte';
   import { preferences, SPANS_HZ } from '../../state/preferences';
   import { receiver } from '../../state/receiver.svelte';
+  import SignalChoice from './SignalChoice.svelte';
 
   /** How far from a line a fingertip may land. */
   const REACH_PX = 14;
@@ -36,12 +38,26 @@
     receiver.adjust();
   }
 
+  /** Chooses the marked signal under a finger, if there is one. Where it covers several, this zooms in on them. */
+  function chooseNear(tappedHz: number, reachHz: number): boolean {
+    const { signals } = receiver;
+    const offHz = ({ frequencyHz }: FoundSignal): number => Math.abs(frequencyHz - tappedHz);
+    const near = signals.filter((signal) => offHz(signal) <= reachHz).sort((a, b) => offHz(a) - offHz(b));
+    if (near.length === 0) return false;
+    const wantedHz = 2 * Math.max(...signals.map(({ frequencyHz }) => Math.abs(frequencyHz - receiver.frequencyHz)));
+    const closerStep = SPANS_HZ.findLastIndex((hz) => hz === null || hz > wantedHz);
+    if (near.length > 1 && closerStep > zoomStep) zoom(closerStep - zoomStep);
+    else receiver.choose(near[0]);
+    return true;
+  }
+
   function tuneToTap({ clientX, currentTarget }: MouseEvent & { currentTarget: HTMLElement }): void {
     if (!frame) return;
     const { left, width } = currentTarget.getBoundingClientRect();
     const hzPerPx = (frame.highHz - frame.lowHz) / (width - LEFT_AXIS_PX - RIGHT_MARGIN_PX);
     const tappedHz = frame.lowHz + (clientX - left - LEFT_AXIS_PX) * hzPerPx;
     if (tappedHz < frame.lowHz || tappedHz > frame.highHz) return;
+    if (chooseNear(tappedHz, REACH_PX * hzPerPx)) return;
     const lowHz = Math.max(frame.lowHz + frame.binHz, tappedHz - REACH_PX * hzPerPx);
     const highHz = Math.min(frame.highHz - frame.binHz, tappedHz + REACH_PX * hzPerPx);
     const frequencyHz = strongestLine(frame, { lowHz, highHz })?.frequencyHz ?? tappedHz;
@@ -72,7 +88,7 @@
     {/if}
   </div>
 
-  <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (the keyboard has the frequency field) -->
+  <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (the keyboard has the frequency field, and a button for each signal) -->
   <div class="pictures" style:min-height="{spectrumPx + waterfallPx}px" onclick={tuneToTap}>
     {#if frame}
       <SpectrumPlot {frame} height={spectrumPx} />
@@ -81,6 +97,8 @@
       <p class="muted">{receiver.status.kind === 'failed' ? 'No signal' : 'Waiting for samples'}</p>
     {/if}
   </div>
+
+  <SignalChoice />
 
   <div class="foot">
     {#if strongerLineHz === null}
@@ -105,11 +123,12 @@
 <style>
   .tuning {
     display: flex;
+    flex-wrap: wrap;
     align-items: start;
-    gap: var(--s2);
+    gap: 0 var(--s2);
   }
   .tuning > :global(:first-child) {
-    flex: 1;
+    flex: 1 1 7.5rem;
   }
   .tuning button {
     /* Level with the field's input, below its label. */
@@ -125,13 +144,15 @@
     place-self: center;
   }
   .foot {
-    display: grid;
-    grid-template-columns: 1fr auto;
+    display: flex;
+    flex-wrap: wrap;
     align-items: center;
-    justify-items: start;
+    justify-content: space-between;
     gap: var(--s2);
   }
-  .foot > button {
+  .foot > :first-child {
+    flex: 1 1 7rem;
+    justify-content: start;
     padding: 0;
     text-align: left;
   }

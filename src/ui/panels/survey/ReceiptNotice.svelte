@@ -1,4 +1,4 @@
-<!-- What became of the last action. It floats above the `.actions` bar that it is placed in. -->
+<!-- What became of the last action. It takes a row of its own at the top of the `.actions` bar that it is placed in. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import Notice from '../../kit/Notice.svelte';
@@ -12,13 +12,12 @@
 </script>
 
 {#if receipt.current}
-  {@const { tone, title, text, notes = [], actions = [] } = receipt.current}
+  {@const { tone, title, text, actions = [] } = receipt.current}
   <section class="receipt" aria-label="Last action">
     <Notice {tone}>
       <div class="content" class:wraps={actions.length > 0}>
         <div>
           <strong>{title}</strong>{#if text}<p>{unbroken(text)}</p>{/if}
-          {#each notes as note (note)}<p>{note}</p>{/each}
         </div>
         <div class="buttons">
           {#each actions as { label, run } (label)}
@@ -35,16 +34,13 @@
 
 <style>
   .receipt {
-    position: absolute;
-    inset: auto 0 100%;
-    max-width: 560px;
-    margin-inline: auto;
-    border: 1px solid var(--muted);
-    border-radius: var(--radius);
+    flex-basis: 100%;
+    order: -1;
+    min-width: 0;
   }
   .content {
     display: flex;
-    align-items: start;
+    align-items: center;
     gap: var(--s2);
   }
   .wraps {
@@ -52,6 +48,7 @@
   }
   .buttons {
     display: flex;
-    margin: calc(-1 * var(--s3)) calc(-1 * var(--s2)) calc(-1 * var(--s2)) auto;
+    flex-wrap: wrap;
+    margin: calc(-1 * var(--s2)) calc(-1 * var(--s2)) calc(-1 * var(--s2)) auto;
   }
 </style>

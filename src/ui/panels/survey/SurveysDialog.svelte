@@ -1,5 +1,6 @@
 <!-- Switch to another survey, start one, or delete the one that is open. -->
 <script lang="ts">
+  import type { SurveyHead } from '../../../storage/survey-records';
   import type { Survey } from '../../../survey/model';
   import { countOf } from '../../../survey/wording';
   import Dialog from '../../kit/Dialog.svelte';
@@ -7,14 +8,21 @@
   import { isDemo } from '../../state/demo-survey';
   import { startSurvey } from '../../state/draft.svelte';
   import { edits } from '../../state/edits.svelte';
-  import { surveys } from '../../state/surveys.svelte';
   import { stationSummary, surveyName } from '../../state/words';
 
-  const { survey, onclose }: { survey: Survey; onclose: () => void } = $props();
+  interface Props {
+    survey: Survey;
+    /** Those to choose from. */
+    heads: SurveyHead[];
+    onchoose: (id: string) => void;
+    onclose: () => void;
+  }
+
+  const { survey, heads, onchoose, onclose }: Props = $props();
   let deleting = $state(false);
 
   function open(id: string): void {
-    void surveys.open(id);
+    onchoose(id);
     onclose();
   }
 
@@ -30,7 +38,7 @@
 </script>
 
 <Dialog title="Surveys" {onclose}>
-  {#each surveys.all as head (head.id)}
+  {#each heads as head (head.id)}
     <button type="button" class="survey" aria-pressed={head.id === survey.id} onclick={() => open(head.id)}>
       <span>
         {surveyName(head)}

@@ -21,6 +21,7 @@ export const SiteFormSchema = v.object({
   position: v.nullable(
     v.object({ latDeg: v.number(), lonDeg: v.number(), uncertaintyM: typedNumber, fixAgeS: v.nullish(v.number()) }),
   ),
+  awaitsFix: v.optional(v.boolean(), false),
   distanceKm: typedNumber,
   bearingDeg: typedNumber,
   nullDepth: v.nullable(v.object({ depthDb: v.number(), atLeast: v.boolean() })),
@@ -51,6 +52,7 @@ export function siteForm(site: Site, survey: Survey): SiteForm {
     antennaFactorPerM: (level?.kind === 'dbm' ? level.antennaFactorPerM : null) ?? survey.antennaFactorPerM,
     placeKind: place?.kind ?? (survey.station.position ? 'position' : 'range'),
     position: positionInForm(place),
+    awaitsFix: false,
     distanceKm: range?.distanceKm ?? null,
     bearingDeg: range?.bearingDeg ?? null,
     nullDepth: nullDepth?.unclear === undefined ? nullDepth : null,
@@ -60,8 +62,13 @@ export function siteForm(site: Site, survey: Survey): SiteForm {
   };
 }
 
-function placeFrom({ placeKind, position, distanceKm, bearingDeg }: SiteForm): Place | null {
+/** Saving while the GPS is awaited would drop the position that the user has asked for. */
+export const noFixYet = (): InputError =>
+  new InputError('The GPS has given no position yet.', 'Wait for it, type the position, or tap Stop waiting.');
+
+function placeFrom({ placeKind, position, awaitsFix, distanceKm, bearingDeg }: SiteForm): Place | null {
   if (placeKind === 'range') return distanceKm === null ? null : { kind: 'range', distanceKm, bearingDeg };
+  if (awaitsFix) throw noFixYet();
   if (!position) return null;
   const { latDeg, lonDeg, uncertaintyM, fixAgeS = null } = position;
   return { kind: 'position', latDeg, lonDeg, accuracyM: uncertaintyM, fixAgeS };

@@ -4,11 +4,13 @@ import { POWER_QUANTITIES } from '../../../propagation/power';
 import { limitPresets } from '../../../survey/limits';
 import type { PowerLimit, Survey } from '../../../survey/model';
 import { groundForm, GroundFormSchema, groundFrom, typedNumber } from './ground-form';
+import { noFixYet } from './site-form';
 
 export const StationFormSchema = v.object({
   surveyName: v.string(),
   stationName: v.string(),
   position: v.nullable(v.object({ latDeg: v.number(), lonDeg: v.number(), uncertaintyM: typedNumber })),
+  awaitsFix: v.optional(v.boolean(), false),
   frequencyHz: typedNumber,
   antenna: v.picklist(['vertical', 'loop']),
   loopAxisDeg: typedNumber,
@@ -28,6 +30,7 @@ export function stationForm({ name, station, limit, antennaFactorPerM }: Survey)
     surveyName: name,
     stationName: station.name,
     position: position && { ...position, uncertaintyM: positionUncertaintyM },
+    awaitsFix: false,
     frequencyHz,
     antenna: loopAxisDeg === null ? 'vertical' : 'loop',
     loopAxisDeg,
@@ -45,6 +48,7 @@ function limitFrom({ limitChoice, ownLimit }: StationForm, frequencyHz: number):
 }
 
 export function withStationForm(survey: Survey, form: StationForm): Survey {
+  if (form.awaitsFix) throw noFixYet();
   const { position } = form;
   const frequencyHz = form.frequencyHz ?? survey.station.frequencyHz;
   return {

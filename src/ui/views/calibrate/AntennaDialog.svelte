@@ -14,5 +14,5 @@
 
 <EditDialog title="Antenna factor" {profile} {onclose} {change}>
   <AntennaFields bind:draft frequencyHz={profile.frequencyHz} />
-  <p class="small muted">The Survey view will offer to apply the change to sites already logged.</p>
+  <p class="small muted">The Result view will offer to apply the change to sites already logged.</p>
 </EditDialog>

@@ -13,35 +13,42 @@
   let widthPx = $state(0);
 </script>
 
-<table aria-label="Steps">
-  <thead>
-    <tr>
-      <th>Reference</th>
-      <th>Read, dBFS</th>
-      {#if points.length > 1}<th>Error, dB</th>{/if}
-      {#if onremove}<td></td>{/if}
-    </tr>
-  </thead>
-  <tbody>
-    {#each points as { index, step, referenceDb, errorDb, used } (index)}
-      {@const value = formatReferenceValue({ kind, db: referenceDb })}
+<div style:overflow-x="auto" style:position="relative">
+  <table aria-label="Steps">
+    <thead>
       <tr>
-        <td>{value}</td>
-        <td>{formatFixed(step.levelDbfs, 2)}</td>
-        {#if points.length > 1}
-          <td class:doubtful={!used}>{formatSigned(errorDb, 2)}</td>
-        {/if}
-        {#if onremove}
-          <td class="remove">
-            <button type="button" class="quiet" aria-label="Remove the step at {value}" onclick={() => onremove(index)}>
-              <X size={18} />
-            </button>
-          </td>
-        {/if}
+        <th>Reference</th>
+        <th>Read, dBFS</th>
+        {#if points.length > 1}<th>Error, dB</th>{/if}
+        {#if onremove}<td></td>{/if}
       </tr>
-    {/each}
-  </tbody>
-</table>
+    </thead>
+    <tbody>
+      {#each points as { index, step, referenceDb, errorDb, used } (index)}
+        {@const value = formatReferenceValue({ kind, db: referenceDb })}
+        <tr>
+          <td>{value}</td>
+          <td>{formatFixed(step.levelDbfs, 2)}</td>
+          {#if points.length > 1}
+            <td class:doubtful={!used}>{formatSigned(errorDb, 2)}</td>
+          {/if}
+          {#if onremove}
+            <td class="remove">
+              <button
+                type="button"
+                class="quiet"
+                aria-label="Remove the step at {value}"
+                onclick={() => onremove(index)}
+              >
+                <X size={18} />
+              </button>
+            </td>
+          {/if}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
 
 {#each findings as { kind: fault, fatal, problem, mend } (fault)}
   <Notice tone={fatal ? 'bad' : 'warn'} title={problem}>{mend}</Notice>

@@ -41,7 +41,7 @@
     {#if !shown.units.includes('µV/m')}
       This needs a <a href="#/calibrate">calibration</a> that gives field strength.
     {:else if !path}
-      This needs the distance and the ground: type them below, or set up a <a href="#/survey">survey</a>.
+      This needs the distance and the ground: type them below, or set up a <a href="#/prepare">survey</a>.
     {:else}
       This needs a carrier.
     {/if}

@@ -1,10 +1,10 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
+  import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import Square from '@lucide/svelte/icons/square';
   import Timer from '@lucide/svelte/icons/timer';
   import { preferences } from '../../state/preferences';
   import { receiver } from '../../state/receiver.svelte';
-  import LogSiteButton from '../../panels/survey/LogSiteButton.svelte';
   import { meterMeasure } from '../../state/timed-measure.svelte';
 
   const status = $derived(receiver.status.kind);
@@ -26,8 +26,8 @@
 </script>
 
 <div class="actions">
-  <button type="button" disabled={!action.run} onclick={action.run}>
+  <button type="button" class="primary" disabled={!action.run} onclick={action.run}>
     <action.Icon size={20} aria-hidden="true" />{action.label}
   </button>
-  <LogSiteButton />
+  <a class="button" href="#/null"><RotateCw size={20} aria-hidden="true" />Null test</a>
 </div>

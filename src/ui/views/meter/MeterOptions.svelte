@@ -13,7 +13,7 @@
 
   function setSearch(hz: number): void {
     searchHz.current = hz;
-    receiver.restart();
+    receiver.unchoose();
   }
 </script>
 

@@ -16,16 +16,18 @@
 <TwoSides>
   {#snippet lead()}
     <ReadingPanel />
-    <ErpPanel />
-    {#if receiver.scene && demo.site}
-      <DemoPanel scene={receiver.scene} site={demo.site}>Check it in <a href="#/null">Null</a>.</DemoPanel>
-    {/if}
   {/snippet}
   {#snippet pictures()}
     <ScopePanel />
     <HistoryPanel />
   {/snippet}
   {#snippet rest()}
+    <ErpPanel />
+    {#if receiver.scene && demo.site}
+      <DemoPanel scene={receiver.scene} site={demo.site}>
+        <a href="#/site">Site</a> takes you through a survey.
+      </DemoPanel>
+    {/if}
     {#if receiver.input?.kind === 'recording'}<RecordingCard />{/if}
     <MeterOptions />
   {/snippet}

@@ -5,7 +5,10 @@
 </script>
 
 {#if receiver.input}
-  <h1 class="visually-hidden">Null test</h1>
+  <div class="row spread">
+    <h1>Null test</h1>
+    <p class="small muted">To save a site, use <a href="#/site">Site</a>.</p>
+  </div>
   <NullTester />
 {:else}
   <section class="card stack">

@@ -2,6 +2,9 @@
 <script lang="ts">
   import { demo } from '../../state/demo.svelte';
   import { receiver } from '../../state/receiver.svelte';
+  import { route } from '../../state/route.svelte';
+  import { startSurvey } from '../../state/draft.svelte';
+  import ReceiptNotice from '../../panels/survey/ReceiptNotice.svelte';
   import BackupPart from '../../panels/files/BackupPart.svelte';
   import Fold from '../../kit/Fold.svelte';
 
@@ -13,22 +16,27 @@
     <h1>From a day’s readings to your ERP</h1>
     <ol class="stack">
       <li><strong>Set up your station:</strong> where it is, its frequency, its antenna and its ground.</li>
-      <li><strong>Visit five to ten open sites</strong>, 3 to 20 km out. At each, check the null and log the level.</li>
+      <li><strong>Visit five to ten open sites</strong>, 3 to 20 km out. At each, turn the loop and save the level.</li>
       <li><strong>Read the ERP</strong> with its interval, against your limit, and print the report.</li>
     </ol>
     <p class="muted">
       {#if demo.site}
-        The demo is running. Tap <strong>Log this site</strong> to start a simulated survey.
+        The demo is running. <a href="#/site">Site</a> takes you through a simulated survey.
       {:else}
         You need no dongle: readings from any calibrated meter can be typed in or imported.
       {/if}
     </p>
     <div class="fields">
       <button type="button" onclick={onimport}>Import a log</button>
-      {#if !receiver.input}<button type="button" onclick={demo.start}>Try the demo</button>{/if}
+      {#if !receiver.input}<button type="button" onclick={() => (demo.start(), route.go('site'))}>
+          Try the demo
+        </button>{/if}
     </div>
   </section>
   <div class="card folds"><Fold title="Backup and storage"><BackupPart /></Fold></div>
+  <div class="actions">
+    <button type="button" class="primary" onclick={() => startSurvey()}>Set up your station</button><ReceiptNotice />
+  </div>
 </div>
 
 <style>

@@ -1,4 +1,4 @@
-<!-- A survey. On a phone, in the order of need: where you are, the answer, the sites, the pictures, and the rest folded away. -->
+<!-- A survey. On a phone, in the order of need: the answer, the sites, the pictures, and the rest folded away. -->
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import FileText from '@lucide/svelte/icons/file-text';
@@ -14,13 +14,16 @@
   import RevisitsPart from './answer/RevisitsPart.svelte';
   import { isDemo } from '../../state/demo-survey';
   import BackupPart from '../../panels/files/BackupPart.svelte';
-  import { downloadSurvey } from '../../panels/files/downloads';
+  import { downloadBackup, downloadSurvey } from '../../panels/files/downloads';
   import Fold from '../../kit/Fold.svelte';
   import LeaveDemoNotice from '../../panels/survey/LeaveDemoNotice.svelte';
   import Pictures from './Pictures.svelte';
-  import HereLine from '../../panels/survey/HereLine.svelte';
-  import SiteDialog from './sites/SiteDialog.svelte';
-  import SiteList from './sites/SiteList.svelte';
+  import Notice from '../../kit/Notice.svelte';
+  import ReceiptNotice from '../../panels/survey/ReceiptNotice.svelte';
+  import { persistence } from '../../state/persistence.svelte';
+  import { surveys } from '../../state/surveys.svelte';
+  import SiteDialog from '../../panels/sites/SiteDialog.svelte';
+  import SiteList from '../../panels/sites/SiteList.svelte';
   import { editStation } from '../../state/draft.svelte';
   import { edits } from '../../state/edits.svelte';
   import SurveysDialog from '../../panels/survey/SurveysDialog.svelte';
@@ -34,6 +37,7 @@
 
   const analysis = $derived(analyseSurvey(survey));
   const { points, answer, other, conductivity, revisits } = $derived(analysis);
+  const destination = $derived(surveys.destination({ demo: isDemo(survey) }));
   const openPoint = $derived(points.find(({ site }) => site.id === openSiteId));
   const onopen = (siteId: string): void => void (openSiteId = siteId);
 
@@ -59,8 +63,22 @@
 <div class="columns">
   <div class="stack">
     {#if isDemo(survey) && !receiver.scene && !receiver.opened?.path.simulated}<LeaveDemoNotice />{/if}
-    <HereLine />
     <AnswerCard {survey} {analysis} />
+    {#if destination && destination.id !== survey.id}
+      <Notice title="New readings go into “{surveyName(destination)}”.">
+        {#snippet actions()}<button type="button" onclick={() => surveys.logInto(survey.id)}>
+            Send them to this one
+          </button>{/snippet}
+      </Notice>
+    {/if}
+    {#if persistence.backupDue.current && !isDemo(survey) && points.some(({ level }) => level)}
+      <Notice tone={persistence.expires ? 'warn' : 'info'} title="Done for the day?">
+        Your latest readings are in this browser only{persistence.expires
+          ? ', and Safari deletes them after seven days without a visit'
+          : ''}.
+        {#snippet actions()}<button type="button" onclick={downloadBackup}>Back them up</button>{/snippet}
+      </Notice>
+    {/if}
     <section class="card stack" aria-labelledby="sites-heading">
       <div class="row heading">
         <h2 id="sites-heading">Sites <span class="muted number">{points.length.toLocaleString('en')}</span></h2>
@@ -80,21 +98,12 @@
       {#if points.length > 0}
         <SiteList {points} {onopen} />
       {:else}
-        <p class="small muted">None yet. Log one, type a reading, or import a log or GPX waypoints.</p>
+        <p class="small muted">None yet. Measure or type one in <a href="#/site">Site</a>, or import a log.</p>
       {/if}
     </section>
   </div>
 
   <div class="stack">
-    {#if points.length > 0}
-      <div class="row" role="group" aria-label="Download">
-        <button type="button" class="report" onclick={() => downloadSurvey('html', survey, analysis)}>
-          <FileText size={18} aria-hidden="true" />Download report
-        </button>
-        <button type="button" onclick={() => downloadSurvey('csv', survey, analysis)}>CSV</button>
-        <button type="button" onclick={() => downloadSurvey('gpx', survey, analysis)}>GPX</button>
-      </div>
-    {/if}
     <Pictures {survey} {analysis} {onopen} />
     <div class="card folds">
       {#if answer && other}
@@ -112,8 +121,24 @@
   </div>
 </div>
 
+<div class="actions">
+  {#if points.length > 0}
+    <button type="button" class="primary report" onclick={() => downloadSurvey('html', survey, analysis)}>
+      <FileText size={18} aria-hidden="true" />Download report
+    </button>
+    <button type="button" onclick={() => downloadSurvey('csv', survey, analysis)}>CSV</button>
+    <button type="button" onclick={() => downloadSurvey('gpx', survey, analysis)}>GPX</button>
+  {/if}
+  <ReceiptNotice />
+</div>
+
 {#if openPoint}<SiteDialog {survey} point={openPoint} onclose={() => (openSiteId = null)} {ondeleted} />{/if}
-{#if choosing}<SurveysDialog {survey} onclose={() => (choosing = false)} />{/if}
+{#if choosing}<SurveysDialog
+    {survey}
+    heads={surveys.all}
+    onchoose={(id) => surveys.open(id)}
+    onclose={() => (choosing = false)}
+  />{/if}
 
 <style>
   .title {
@@ -121,8 +146,10 @@
     align-items: center;
     gap: var(--s2);
   }
+  .report {
+    flex-grow: 8;
+  }
   .names,
-  .report,
   .heading h2 {
     flex: 1;
     min-width: 0;

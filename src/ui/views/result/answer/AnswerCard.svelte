@@ -1,16 +1,18 @@
-<!-- The ERP with its interval, and the verdict against the limit. -->
+<!-- The power in the limit's own quantity, its interval, and the verdict against the limit. -->
 <script lang="ts">
   import { digitsFor, formatPower } from '../../../../common/format';
-  import { radiatedPower } from '../../../../propagation/power';
+  import { POWER_QUANTITIES, WATTS_PER_ERP_WATT } from '../../../../propagation/power';
   import type { SurveyAnalysis } from '../../../../survey/analysis/analyse';
   import { countOf, formatReach } from '../../../../survey/wording';
   import type { Remark } from '../../../../survey/analysis/remarks';
   import type { Survey } from '../../../../survey/model';
   import Notice from '../../../kit/Notice.svelte';
-  import { isDemo } from '../../../state/demo-survey';
+  import { isDemo, isTour } from '../../../state/demo-survey';
   import { editStation } from '../../../state/draft.svelte';
   import { unbroken } from '../../../state/words';
   import CorrectionNotice from './CorrectionNotice.svelte';
+  import DemoTruth from './DemoTruth.svelte';
+  import LimitBar from './LimitBar.svelte';
 
   const { survey, analysis }: { survey: Survey; analysis: SurveyAnalysis } = $props();
 
@@ -20,6 +22,7 @@
   const STATION_GAPS = ['no-ground', 'no-station-position', 'no-antenna-factor'];
 
   const { answer, other, limit, doubts, warnings, advice, points } = $derived(analysis);
+  const quantity = $derived(survey.limit?.quantity ?? 'erp');
   const norton = $derived(answer?.model === 'norton' ? answer : other);
   const routine = $derived(warnings.filter(({ flag }) => ROUTINE.includes(flag)));
   const cautions = $derived(warnings.filter((warning) => !routine.includes(warning) && !doubts.includes(warning)));
@@ -35,25 +38,27 @@
 <section class="card stack" aria-label="The answer">
   <div>
     <div class="row spread">
-      <h2 class="muted small">Effective radiated power</h2>
+      <h2 class="muted small">Radiated power</h2>
       {#if analysis.simulated || isDemo(survey)}<span class="badge warn">Simulated</span>{/if}
     </div>
     {#if answer && norton}
       {@const digits = digitsFor(answer.uncertaintyDb)}
-      {@const best = radiatedPower(answer.bestErpW)}
+      {@const shown = (erpW: number, as = quantity): string => formatPower(erpW * WATTS_PER_ERP_WATT[as], digits)}
       <p>
-        <span class="huge" class:doubtful>{formatPower(best.erpW, digits)}</span>
-        <span class="unit">ERP</span>
+        <data class="huge" class:doubtful value={answer.bestErpW * WATTS_PER_ERP_WATT[quantity]}>
+          {shown(answer.bestErpW)}
+        </data>
+        <span class="unit">{quantity.toUpperCase()}</span>
       </p>
       <p class="number">
-        <strong>{formatPower(answer.erpLowW, digits)} to {formatPower(answer.erpHighW, digits)}</strong>
-        <span class="muted">({formatReach(answer)}, 95 %)</span>
+        {#if !limit}<strong>{shown(answer.erpLowW)} to {shown(answer.erpHighW)}</strong>{/if}
+        <span class="muted">{formatReach(answer)} at 95 %, from {countOf(answer.siteCount, 'site')}</span>
       </p>
+      {#if limit}<div class="bar"><LimitBar check={limit} {digits} /></div>{/if}
       <p class="number muted small">
-        {formatPower(best.eirpW, digits)} EIRP · {formatPower(best.emrpW, digits)} EMRP · from {countOf(
-          answer.siteCount,
-          'site',
-        )}
+        {POWER_QUANTITIES.filter((as) => as !== quantity)
+          .map((as) => `${shown(answer.bestErpW, as)} ${as.toUpperCase()}`)
+          .join(' · ')}
       </p>
       <p class="number muted small">{formatPower(norton.erpW, digits)} ERP by the paper’s method (Norton)</p>
     {:else}
@@ -61,6 +66,7 @@
     {/if}
   </div>
 
+  {#if answer && isTour(survey)}<DemoTruth {answer} {quantity} />{/if}
   <CorrectionNotice {survey} {points} />
   {#if doubts.length > 0}
     <Notice tone="warn" title={limit ? `${unbroken(limit.headline)}.` : 'This figure is in doubt.'}>
@@ -113,6 +119,9 @@
     margin: 0;
     padding-left: var(--s4);
     overflow-wrap: anywhere;
+  }
+  .bar {
+    margin-block: var(--s2);
   }
   summary {
     list-style: none;

@@ -22,21 +22,23 @@
   </select>
 </label>
 <Plot draw={(widthPx) => revisitPlot(revisit, { widthPx })} />
-<table class="small">
-  {#if revisit.visits.length > LATEST_VISITS}<caption>The last {LATEST_VISITS} visits</caption>{/if}
-  <thead><tr><th>Time (UTC)</th><th>Field</th><th>Change</th><th>°C</th></tr></thead>
-  <tbody>
-    {#each revisit.visits.slice(-LATEST_VISITS) as { point, changeDb } (point.site.id)}
-      {@const { time, temperatureC } = point.site}
-      <tr>
-        <td>{time ? formatTime(time) : '–'}{point.used ? '' : ' (left out)'}</td>
-        <td>{formatLevel(point)}</td>
-        <td>{formatSigned(changeDb, 1)} dB</td>
-        <td>{temperatureC === null ? '–' : formatFixed(temperatureC, 1)}</td>
-      </tr>
-    {/each}
-  </tbody>
-</table>
+<div style:overflow-x="auto">
+  <table class="small">
+    {#if revisit.visits.length > LATEST_VISITS}<caption>The last {LATEST_VISITS} visits</caption>{/if}
+    <thead><tr><th>Time (UTC)</th><th>Field</th><th>Change</th><th>°C</th></tr></thead>
+    <tbody>
+      {#each revisit.visits.slice(-LATEST_VISITS) as { point, changeDb } (point.site.id)}
+        {@const { time, temperatureC } = point.site}
+        <tr>
+          <td>{time ? formatTime(time) : '–'}{point.used ? '' : ' (left out)'}</td>
+          <td>{formatLevel(point)}</td>
+          <td>{formatSigned(changeDb, 1)} dB</td>
+          <td>{temperatureC === null ? '–' : formatFixed(temperatureC, 1)}</td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
 {#if revisit.dbPerDegreeC !== null}
   <p>The field changes by {formatSigned(revisit.dbPerDegreeC, 2)} dB for each °C.</p>
 {/if}

@@ -1,22 +1,22 @@
 <!-- One site: its record, the verdict on it with the reasons, and its working. -->
 <script lang="ts">
-  import { formatFixed, formatFrequency, formatPower, formatUncertainty } from '../../../../common/format';
-  import { type Point, stepsOf } from '../../../../survey/analysis/point';
-  import { formatSetPower } from '../../../../survey/limits';
-  import type { Site, Survey } from '../../../../survey/model';
-  import { formatNull } from '../../../../survey/wording';
-  import Dialog from '../../../kit/Dialog.svelte';
-  import Notice from '../../../kit/Notice.svelte';
-  import Fold from '../../../kit/Fold.svelte';
-  import { editSite } from '../../../state/draft.svelte';
-  import { edits } from '../../../state/edits.svelte';
-  import { EFFECT_TONES, formatLevel, formatPosition, formatRange, formatTime, joined } from '../../../state/words';
+  import { formatFixed, formatFrequency, formatPower, formatUncertainty } from '../../../common/format';
+  import { type Point, stepsOf } from '../../../survey/analysis/point';
+  import { formatSetPower } from '../../../survey/limits';
+  import type { Site, Survey } from '../../../survey/model';
+  import { formatNull } from '../../../survey/wording';
+  import Dialog from '../../kit/Dialog.svelte';
+  import Notice from '../../kit/Notice.svelte';
+  import Fold from '../../kit/Fold.svelte';
+  import { editSite } from '../../state/draft.svelte';
+  import { edits } from '../../state/edits.svelte';
+  import { EFFECT_TONES, formatLevel, formatPosition, formatRange, formatTime, joined } from '../../state/words';
 
   interface Props {
     survey: Survey;
     point: Point;
     onclose: () => void;
-    ondeleted: () => void;
+    ondeleted?: () => void;
   }
 
   const { survey, point, onclose, ondeleted }: Props = $props();
@@ -59,7 +59,7 @@
   }
 
   async function remove(): Promise<void> {
-    if (await replace('Site deleted', [])) ondeleted();
+    if (await replace('Site deleted', [])) ondeleted?.();
   }
 
   /** The user's word is kept only where it goes against the default, so that a later correction is judged afresh. */

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { formatPower } from '../../../../common/format';
-  import type { Point } from '../../../../survey/analysis/point';
-  import { formatSetPower } from '../../../../survey/limits';
-  import { formatStatus } from '../../../../survey/wording';
-  import { formatObserved, joined, siteName, unbroken } from '../../../state/words';
+  import { formatPower } from '../../../common/format';
+  import type { Point } from '../../../survey/analysis/point';
+  import { formatSetPower } from '../../../survey/limits';
+  import { formatStatus } from '../../../survey/wording';
+  import { formatObserved, joined, siteName, unbroken } from '../../state/words';
 
   const { points, onopen }: { points: Point[]; onopen: (siteId: string) => void } = $props();
 
