@@ -5,6 +5,7 @@
   import type { Place, Survey } from '../../../survey/model';
   import Notice from '../../kit/Notice.svelte';
   import ImportDialog from '../../panels/files/ImportDialog.svelte';
+  import SeaNotice from '../../panels/survey/SeaNotice.svelte';
   import SiteDialog from '../../panels/sites/SiteDialog.svelte';
   import SiteList from '../../panels/sites/SiteList.svelte';
   import { editSite } from '../../state/draft.svelte';
@@ -37,6 +38,7 @@
       <Notice tone="bad" title="The map could not be loaded.">Check the network, and reload the page.</Notice>
     {/await}
   {/if}
+  <SeaNotice {survey} />
   {#if planned.length > 0}<SiteList points={planned} {onopen} />{/if}
 </section>
 

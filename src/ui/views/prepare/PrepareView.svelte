@@ -3,6 +3,7 @@
   import MapPinPlus from '@lucide/svelte/icons/map-pin-plus';
   import { newSite } from '../../../survey/create';
   import Notice from '../../kit/Notice.svelte';
+  import EstimateCard from '../../panels/estimate/EstimateCard.svelte';
   import ExpiryNotice from '../../panels/files/ExpiryNotice.svelte';
   import StorageNotices from '../../panels/files/StorageNotices.svelte';
   import DraftDialog from '../../panels/forms/DraftDialog.svelte';
@@ -37,6 +38,7 @@
     {/if}
     {#if surveys.status.kind !== 'loading'}<Checklist {survey} />{/if}
     {#if persistence.expires}<ExpiryNotice />{/if}
+    {#if survey}<EstimateCard {survey} />{/if}
   </div>
   {#if survey}<Planning {survey} />{/if}
 </div>

@@ -13,6 +13,8 @@
   import ModelsPart from './answer/ModelsPart.svelte';
   import RevisitsPart from './answer/RevisitsPart.svelte';
   import { isDemo } from '../../state/demo-survey';
+  import AgainstEstimate from '../../panels/estimate/AgainstEstimate.svelte';
+  import SeaNotice from '../../panels/survey/SeaNotice.svelte';
   import BackupPart from '../../panels/files/BackupPart.svelte';
   import { downloadBackup, downloadSurvey } from '../../panels/files/downloads';
   import Fold from '../../kit/Fold.svelte';
@@ -64,6 +66,8 @@
   <div class="stack">
     {#if isDemo(survey) && !receiver.scene && !receiver.opened?.path.simulated}<LeaveDemoNotice />{/if}
     <AnswerCard {survey} {analysis} />
+    <SeaNotice {survey} />
+    <AgainstEstimate station={survey.station} {analysis} />
     {#if destination && destination.id !== survey.id}
       <Notice title="New readings go into “{surveyName(destination)}”.">
         {#snippet actions()}<button type="button" onclick={() => surveys.logInto(survey.id)}>
