@@ -1,5 +1,7 @@
 import { dbmToFieldUvPerM, dbToAmplitude } from '../common/decibels';
+import { isSoundCard } from '../common/front-ends';
 import type { SignalPath } from '../common/signal-path';
+import { judgeLinearity } from './linearity';
 import { loopFactorPerM } from './loop';
 import { bandDifferences, isFullyStated, type PathDifference, pathDifferences } from './path-match';
 import type { Antenna, Profile, Recheck } from './profile';
@@ -31,7 +33,13 @@ export const CALIBRATION_FLAGS = {
   'off-frequency': {
     spoils: false,
     label: 'Calibrated at another frequency',
-    advice: 'A tuned loop can be several dB off here. If yours is tuned, calibrate at this frequency.',
+    advice:
+      'A tuned loop or an audio filter can be several dB off here. If you have either, calibrate at this frequency.',
+  },
+  'unseen-volume': {
+    spoils: false,
+    label: 'Volume not seen',
+    advice: 'This holds only while the receiver’s volume and the input level are as at calibration, with AGC off.',
   },
   'unverified-path': {
     spoils: false,
@@ -84,7 +92,15 @@ export function needsRecheck({ path: then, rechecks }: Profile, now: SignalPath)
 
 /** Why a profile does not hold for this path and frequency; empty if it does. */
 export function profileDifferences(profile: Profile, path: SignalPath, frequencyHz: number): PathDifference[] {
-  return [...pathDifferences(profile.path, path), ...bandDifferences(profile.frequencyHz, frequencyHz)];
+  const { steps } = profile;
+  const found = [...pathDifferences(profile.path, path), ...bandDifferences(profile.frequencyHz, frequencyHz)];
+  if (isSoundCard(path.frontEnd) && !(steps.length > 0 && judgeLinearity(steps).tested)) {
+    found.push({
+      what: 'linearity',
+      text: 'A sound card needs a calibration at two levels, to show that no AGC is at work.',
+    });
+  }
+  return found;
 }
 
 /** A loop of known size is followed across the band. Of any other antenna we know the factor at one frequency only. */
@@ -100,7 +116,10 @@ function flagsFor(profile: Profile, levelDbfs: number, frequencyHz: number, path
   if (failedLastRecheck(profile)) flags.push('recheck-failed');
   if (needsRecheck(profile, path)) flags.push('recheck-due');
   if (levelDbfs < checkedRange.lowDbfs || levelDbfs > checkedRange.highDbfs) flags.push('outside-checked-range');
-  if (mayBeTuned && isOffFrequency(profile.frequencyHz, frequencyHz)) flags.push('off-frequency');
+  // A receiver's audio filter is no flatter than a tuned loop.
+  if ((mayBeTuned || isSoundCard(path.frontEnd)) && isOffFrequency(profile.frequencyHz, frequencyHz))
+    flags.push('off-frequency');
+  if (isSoundCard(path.frontEnd)) flags.push('unseen-volume');
   if (!isFullyStated(profile.path, path)) flags.push('unverified-path');
   return flags;
 }

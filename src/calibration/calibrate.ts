@@ -1,5 +1,6 @@
 import { InputError } from '../common/errors';
 import { formatFrequency } from '../common/format';
+import { isSoundCard } from '../common/front-ends';
 import { newId } from '../common/id';
 import type { Reading } from '../common/reading';
 import type { SignalPath } from '../common/signal-path';
@@ -52,6 +53,16 @@ export function acceptSteps(measurements: readonly ReferenceMeasurement[]): Step
     throw new InputError(
       `The receiver has changed between steps. ${inWords(differences)}`,
       'Put it back as it was, or start again.',
+    );
+  }
+  if (
+    measurements.some(
+      ({ path }) => isSoundCard(path.frontEnd) && path.centerHz === 0 && path.frontEnd !== 'sound-card-direct',
+    )
+  ) {
+    throw new InputError(
+      'The radio frequency of this tone is not known.',
+      'Give the sound card’s dial frequency, and measure again.',
     );
   }
   const moved = steps.find(({ frequencyHz }) => isOffFrequency(steps[0].frequencyHz, frequencyHz));
@@ -111,9 +122,15 @@ export function calibrate(measurements: readonly ReferenceMeasurement[], options
   const { name, dongleName = '', antenna, referenceUncertaintyDb, shorted } = options;
   if (measurements.length === 0) throw new InputError('No reference has been measured.', 'Measure at least one.');
   const steps = acceptSteps(measurements);
-  const { kind, points, referenceAt0Dbfs, checkedRange, findings } = judgeLinearity(steps);
+  const { kind, points, referenceAt0Dbfs, checkedRange, findings, tested } = judgeLinearity(steps);
   const fault = findings.find(({ fatal }) => fatal);
   if (fault) throw new InputError(fault.problem, fault.mend);
+  if (!tested && isSoundCard(measurements[0].path.frontEnd)) {
+    throw new InputError(
+      'One level cannot show that the receiver’s AGC is off.',
+      'Measure another, 10 dB or more away.',
+    );
+  }
 
   const leakage = shorted ? leakageOf(measurements, shorted) : undefined;
   const stepsUsed = points.filter(({ used }) => used).map(({ step }) => step);

@@ -1,10 +1,10 @@
 import { bandNear } from '../common/bands';
-import { frontEndName } from '../common/front-ends';
+import { frontEndName, isSoundCard } from '../common/front-ends';
 import type { SignalPath } from '../common/signal-path';
 
 /** One way in which the receiver is not as it was when it was calibrated. */
 export interface PathDifference {
-  what: 'simulated' | 'dongle' | 'front end' | 'gain' | 'rate' | 'centre' | 'band';
+  what: 'simulated' | 'dongle' | 'front end' | 'gain' | 'rate' | 'centre' | 'band' | 'linearity';
   /** A whole sentence. */
   text: string;
 }
@@ -30,7 +30,7 @@ export function pathDifferences(then: SignalPath, now: SignalPath): PathDifferen
     found.push({ what: 'simulated', text: `The signal is ${signal}, but the calibration is ${calibration}.` });
   }
   if (then.device !== null && now.device !== null && then.device !== now.device) {
-    found.push(differs('dongle', 'The dongle', now.device, then.device));
+    found.push(differs('dongle', isSoundCard(now.frontEnd) ? 'The input' : 'The dongle', now.device, then.device));
   }
   if (then.frontEnd !== null && now.frontEnd !== null && then.frontEnd !== now.frontEnd) {
     found.push(differs('front end', 'The front end', frontEndName(now.frontEnd), frontEndName(then.frontEnd)));

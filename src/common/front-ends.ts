@@ -89,8 +89,20 @@ export function recogniseFrontEnd({ manufacturerName, productName }: UsbNames): 
 export const frontEndKey = ({ id }: FrontEnd, upconverterHz: number): string =>
   id === 'upconverter' ? `${id}:${upconverterHz}` : id;
 
+/** The keys that a sound card's signal path has in place of a dongle's front end. */
+export const SOUND_CARD_NAMES = {
+  'sound-card-audio': 'Sound card, audio',
+  'sound-card-iq': 'Sound card, I/Q',
+  'sound-card-direct': 'Sound card, direct',
+};
+
+/** Its gain is set by knobs and sliders that no program can see. */
+export const isSoundCard = (key: string | null): key is keyof typeof SOUND_CARD_NAMES =>
+  key !== null && Object.hasOwn(SOUND_CARD_NAMES, key);
+
 /** The name for such a key, which may come from a newer version. */
 export function frontEndName(key: string): string {
+  if (isSoundCard(key)) return SOUND_CARD_NAMES[key];
   const [id, oscillatorHz] = key.split(':');
   const name = Object.values(FRONT_ENDS).find((each) => each.id === id)?.name ?? id;
   return oscillatorHz ? `${name} (${Number(oscillatorHz) / 1e6} MHz)` : name;

@@ -2,9 +2,9 @@
 export interface SignalPath {
   /** The samples come from the virtual dongle, live or recorded. */
   simulated: boolean;
-  /** The dongle's USB product name and serial number; null where a recording does not say. */
+  /** The dongle's USB product name and serial number, or a sound card's name and channel; null where a recording does not say. */
   device: string | null;
-  /** A `frontEndKey`; null where a recording does not say. */
+  /** A `frontEndKey`, or a key of `SOUND_CARD_NAMES`; null where a recording does not say. */
   frontEnd: string | null;
   /** The tuner's nominal gain; null in direct sampling, which has none, and where a recording does not say. */
   gainDb: number | null;

@@ -49,6 +49,14 @@ describe('a dongle on WebUSB', () => {
     expect(await page.getByRole('alert').count()).toBe(0);
   });
 
+  test('one that is replugged with no connect event is chosen again, as the fault says', async () => {
+    const page = await connected({ fault: 'unplugged' });
+    await expectFault(page, 'pick it from the list');
+    await setUsbScene(page, { fault: null });
+    await press(page, 'Try again');
+    await expectLevel(page, BENCH_DBFS, 'dBFS');
+  });
+
   test.each(['lossy', 'stalling'])('%s is flagged beside the reading until it stops', async (fault) => {
     const page = await connected({ fault });
     const flag = readingPanel(page).getByText('Samples were lost');

@@ -8,7 +8,7 @@ import type { TaskContext } from './tasks';
 
 function dongleOf(source: SampleSource): Dongle {
   if ('readBack' in source) return source as Dongle;
-  throw new InputError('A recording has no dongle to ask.', 'Connect a dongle, or try the demo.');
+  throw new InputError('This source has no dongle to ask.', 'Connect a dongle, or try the demo.');
 }
 
 export const DONGLE_TASKS = {

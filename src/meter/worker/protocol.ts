@@ -7,14 +7,16 @@ import type { RecordingOverrides } from '../../sources/recording/contents';
 import type { RecordingInfo } from '../../sources/recording/open';
 import { DongleFault, type DongleFaultKind } from '../../sources/rtlsdr/faults';
 import type { DongleSettings } from '../../sources/rtlsdr/settings';
+import type { SoundCardSettings } from '../../sources/sound-card/settings';
 import type { Scene } from '../../sources/virtual/scene';
 import type { MeterUpdate } from '../live/live-meter';
 import type { Tuning } from '../live/tuning';
 
-export type DongleInput =
+export type LiveInput =
   /** A device cannot be sent to a worker, so the page says which of those it may use was chosen. */
   | { kind: 'dongle'; deviceIndex: number; settings: DongleSettings }
-  | { kind: 'demo'; scene: Scene; settings: DongleSettings };
+  | { kind: 'demo'; scene: Scene; settings: DongleSettings }
+  | { kind: 'sound-card'; settings: SoundCardSettings };
 
 export interface RecordingInput {
   kind: 'recording';
@@ -24,7 +26,7 @@ export interface RecordingInput {
   job: 'choose' | 'measure' | 'draw' | 'play';
 }
 
-export type Input = DongleInput | RecordingInput;
+export type Input = LiveInput | RecordingInput;
 
 /** A new `serial` starts the meter afresh. It comes back with each update, so that the page can drop older ones. */
 export type TuningOrder = Tuning & { serial: number };
@@ -32,12 +34,13 @@ export type TuningOrder = Tuning & { serial: number };
 export interface Opened {
   format: StreamFormat;
   path: SignalPath;
-  /** Null for a dongle. */
+  /** Null for a live source. */
   recording: RecordingInfo | null;
 }
 
 export type RunEvent =
-  | { type: 'opened'; opened: Opened }
+  /** A live source that cannot be tuned comes with the frequency of its strongest tone. */
+  | { type: 'opened'; opened: Opened; toneHz?: number }
   | { type: 'progress'; doneS: number }
   /** The reading of a whole recording, and the frequency around which it was taken. */
   | { type: 'measured'; reading: Reading; frequencyHz: number }

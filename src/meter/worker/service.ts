@@ -2,16 +2,15 @@ import { InputError } from '../../common/errors';
 import type { SampleBlock } from '../../common/samples';
 import { blobBytes } from '../../sources/recording/blob-bytes';
 import { openRecording, type Recording } from '../../sources/recording/open';
-import { isDongle } from '../../sources/rtlsdr/chooser';
-import { openDongle } from '../../sources/rtlsdr/dongle';
-import { DongleFault } from '../../sources/rtlsdr/faults';
 import type { Scene } from '../../sources/virtual/scene';
 import { VirtualDongle } from '../../sources/virtual/virtual-dongle';
 import { BlockQueue } from '../live/block-queue';
 import { playback } from '../live/playback';
 import { measureSession, openSession } from '../session';
+import { ABILITIES } from './abilities';
+import { type CaptureAudio, openLive, strongestToneHz } from './drivers';
 import { Feed } from './feed';
-import type { DongleInput, Fault, Input, RecordingInput, RunEvent, TuningOrder } from './protocol';
+import type { Fault, Input, LiveInput, RecordingInput, RunEvent, TuningOrder } from './protocol';
 import { faultOf } from './protocol';
 import { type TaskContext, type TaskName, TASKS } from './tasks';
 
@@ -35,12 +34,17 @@ export class MeterService {
   private current: { run: Run; controller: AbortController; ended: Promise<Fault | null> } | null = null;
 
   /** Ends the present run and starts another. Resolves when that one ends, with its fault if it had one. */
-  run(input: Input, tuning: TuningOrder, emit: (event: RunEvent) => void): Promise<Fault | null> {
+  run(
+    input: Input,
+    tuning: TuningOrder,
+    emit: (event: RunEvent) => void,
+    captureAudio: CaptureAudio,
+  ): Promise<Fault | null> {
     const controller = new AbortController();
     const run = { tuning, emit, signal: controller.signal, feed: null };
     if (input.kind === 'demo') this.setScene(input.scene);
     const ended = this.stop()
-      .then(() => (input.kind === 'recording' ? this.runRecording(input, run) : this.runDongle(input, run)))
+      .then(() => (input.kind === 'recording' ? this.runRecording(input, run) : this.runLive(input, run, captureAudio)))
       .then(() => null, faultOf);
     this.current = { run, controller, ended };
     return ended;
@@ -63,8 +67,7 @@ export class MeterService {
   ping(): void {}
 
   setScene(scene: Scene): void {
-    this.virtual ??= new VirtualDongle(scene, { paced: true });
-    this.virtual.setScene(scene);
+    this.virtualDongle(scene).setScene(scene);
   }
 
   async runTask(id: number, name: TaskName, options: unknown, report: (progress: unknown) => void): Promise<unknown> {
@@ -86,25 +89,28 @@ export class MeterService {
     this.current?.run.feed?.queues.get(id)?.end();
   }
 
-  private async deviceFor(input: DongleInput): Promise<USBDevice> {
-    if (input.kind === 'demo' && this.virtual) return this.virtual;
-    const { usb } = navigator as WorkerNavigator & { usb?: USB };
-    if (!usb) throw new DongleFault('no-webusb');
-    const dongles = (await usb.getDevices()).filter(isDongle);
-    const device = input.kind === 'dongle' ? dongles.at(input.deviceIndex) : undefined;
-    if (!device) throw new DongleFault('unplugged');
-    return device;
+  private async runLive(input: LiveInput, run: Run, captureAudio: CaptureAudio): Promise<void> {
+    const { signal, tuning } = run;
+    if (signal.aborted) return;
+    const context = {
+      frequencyHz: tuning.frequencyHz,
+      signal,
+      captureAudio,
+      virtualDongle: (scene: Scene) => this.virtualDongle(scene),
+    };
+    const source = await openLive(input, context);
+    try {
+      const toneHz = ABILITIES[input.kind].tunes ? undefined : await strongestToneHz(source, context);
+      const feed = new Feed(source, { ...run.tuning, frequencyHz: toneHz ?? run.tuning.frequencyHz });
+      run.emit({ type: 'opened', opened: { format: source.format, path: source.path, recording: null }, toneHz });
+      await stream(feed, source.blocks(), run);
+    } finally {
+      await source.close();
+    }
   }
 
-  private async runDongle(input: DongleInput, run: Run): Promise<void> {
-    if (run.signal.aborted) return;
-    const dongle = await openDongle(await this.deviceFor(input), input.settings, run.tuning.frequencyHz);
-    try {
-      run.emit({ type: 'opened', opened: { format: dongle.format, path: dongle.path, recording: null } });
-      await stream(new Feed(dongle, run.tuning), dongle.blocks(), run);
-    } finally {
-      await dongle.close();
-    }
+  private virtualDongle(scene: Scene): VirtualDongle {
+    return (this.virtual ??= new VirtualDongle(scene, { paced: true }));
   }
 
   private async runRecording({ files, overrides, job }: RecordingInput, run: Run): Promise<void> {

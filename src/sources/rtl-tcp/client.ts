@@ -1,10 +1,10 @@
 import { InputError } from '../../common/errors';
 import { FRONT_ENDS } from '../../common/front-ends';
 import type { SampleBlock } from '../../common/samples';
+import { Backlog } from '../backlog';
 import type { Recording } from '../recording/open';
 import { centerFor } from '../rtlsdr/frequency-plan';
 import { checkSettings, correctionHz, type DongleOptions, settingsFrom, signalPathOf } from '../rtlsdr/settings';
-import { Backlog } from './backlog';
 import { BUFFER_BYTES, encode, endsInCounter, GREETING_BYTES, setUpCommands, tunerOf } from './protocol';
 
 /** A connection that could not be made, or was lost. Trying again later may help. */
@@ -52,7 +52,7 @@ export async function openRtlTcpOver(
     confirmed = await settle(link);
 
     const { sampleRateHz } = settings;
-    const backlog = new Backlog((1000 * BUFFER_BYTES) / 2 / sampleRateHz);
+    const [backlog, bufferMs] = [new Backlog(), (1000 * BUFFER_BYTES) / 2 / sampleRateHz];
     return {
       live: true,
       format: {
@@ -83,7 +83,7 @@ export async function openRtlTcpOver(
           for (;;) {
             const buffer = await readBuffer(link);
             if (endsInCounter(buffer)) throw tooSlow(link);
-            yield* backlog.push(buffer, performance.now());
+            yield* backlog.push(buffer, bufferMs, performance.now());
           }
         } catch (error) {
           if (!closed) throw error;

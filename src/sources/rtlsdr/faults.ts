@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../../common/errors';
+import { unlessHung } from '../timeout';
 
 export type System = 'linux' | 'windows' | 'macos' | 'android' | 'ios' | 'other';
 
@@ -122,6 +123,9 @@ export class DongleFault extends InputError {
     super(problem, on?.[system] ?? mend);
   }
 }
+
+export const unlessStalled = <T>(transfer: Promise<T>): Promise<T> =>
+  unlessHung(transfer, () => new DongleFault('stalled'));
 
 /** Browsers' and libusb's words for each fault. The driver wraps them in its own, so the first match counts. */
 const SYMPTOMS: readonly (readonly [RegExp, DongleFaultKind])[] = [

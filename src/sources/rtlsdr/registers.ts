@@ -1,6 +1,5 @@
 import { BLOCK, GPIO, POWER, reverseBits } from './chip';
-import { DongleFault } from './faults';
-import { unlessHung } from './timeout';
+import { DongleFault, unlessStalled } from './faults';
 
 const WRITE = 0x10;
 
@@ -16,8 +15,8 @@ const setup = (value: number, index: number): USBControlTransferParameters => ({
 async function twiceIfStalled<Result extends { status: USBTransferStatus }>(
   transfer: () => Promise<Result>,
 ): Promise<Result> {
-  const result = await unlessHung(transfer());
-  return result.status === 'stall' ? unlessHung(transfer()) : result;
+  const result = await unlessStalled(transfer());
+  return result.status === 'stall' ? unlessStalled(transfer()) : result;
 }
 
 /** The chips' registers, for what the driver cannot do: read back what they hold, and mend what it sets wrongly. */

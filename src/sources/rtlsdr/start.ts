@@ -2,11 +2,11 @@ import type { RtlDevice } from '@jtarrio/webrtlsdr/rtlsdr.js';
 import { FRONT_ENDS, type FrontEnd, recogniseFrontEnd } from '../../common/front-ends';
 import { TUNER_ADDRESS } from './chip';
 import { startDriver } from './driver';
-import { DongleFault, type DongleFaultKind, faultFrom } from './faults';
+import { DongleFault, type DongleFaultKind, faultFrom, unlessStalled } from './faults';
 import { readBack, type RegisterCheck, stopOnMismatch } from './read-back';
 import type { Registers } from './registers';
 import type { DongleSettings } from './settings';
-import { unlessHung } from './timeout';
+import { unlessHung } from '../timeout';
 import { setBiasTee, tune, type Tuning } from './tuning';
 
 /** A dongle that is set up, and has been read back. */
@@ -21,6 +21,7 @@ type Request = Pick<Tuning, 'settings' | 'centerHz'>;
 
 const V4 = FRONT_ENDS['blog-v4'];
 const CLAIM_TIMEOUT_MS = 5000;
+const noDriver = (): Error => new DongleFault('no-driver');
 
 function isFault(error: unknown, ...kinds: DongleFaultKind[]): boolean {
   const fault = faultFrom(error);
@@ -32,10 +33,10 @@ export async function claim(usb: USBDevice): Promise<void> {
   try {
     // This has no time limit: Android may be asking the user for permission.
     await usb.open();
-    if (!usb.configuration) await unlessHung(usb.selectConfiguration(1), 'no-driver', CLAIM_TIMEOUT_MS);
-    await unlessHung(usb.claimInterface(0), 'no-driver', CLAIM_TIMEOUT_MS);
+    if (!usb.configuration) await unlessHung(usb.selectConfiguration(1), noDriver, CLAIM_TIMEOUT_MS);
+    await unlessHung(usb.claimInterface(0), noDriver, CLAIM_TIMEOUT_MS);
   } catch (error) {
-    await unlessHung(usb.close()).catch(() => {});
+    await unlessStalled(usb.close()).catch(() => {});
     throw faultFrom(error);
   }
 }
@@ -47,7 +48,7 @@ export async function start(usb: USBDevice, registers: Registers, request: Reque
   } catch (error) {
     if (!isFault(error, 'usb', 'unsupported')) throw error;
     // Windows refuses to reset a device, and the second try may work all the same.
-    await unlessHung(usb.reset()).catch(() => {});
+    await unlessStalled(usb.reset()).catch(() => {});
     return identifyAndTune(usb, registers, request);
   }
 }
@@ -100,5 +101,5 @@ export async function release(usb: USBDevice, registers: Registers, driver?: Rtl
   } catch {
     // What cannot be reached cannot be switched off.
   }
-  await unlessHung(usb.close()).catch(() => {});
+  await unlessStalled(usb.close()).catch(() => {});
 }

@@ -1,8 +1,7 @@
 import type { RtlDevice } from '@jtarrio/webrtlsdr/rtlsdr.js';
 import type { SampleBlock } from '../../common/samples';
-import { DongleFault } from './faults';
+import { DongleFault, unlessStalled } from './faults';
 import { LossWatch } from './loss-watch';
-import { unlessHung } from './timeout';
 
 const ENDPOINT = 1;
 /** The chip buffers next to nothing, so reads must be waiting. These bridge a quarter of a second. */
@@ -23,7 +22,7 @@ export async function* streamBlocks(
     const blockCount = yield* readUntilStall(usb, sampleRateHz, afterStall);
     if (blockCount > READS_IN_FLIGHT) stalls = 0;
     afterStall = true;
-    await unlessHung(usb.clearHalt('in', ENDPOINT));
+    await unlessStalled(usb.clearHalt('in', ENDPOINT));
   }
   throw new DongleFault('stalled');
 }
@@ -47,10 +46,10 @@ async function* readUntilStall(
   for (let count = 0; ; count++) {
     const slot = count % READS_IN_FLIGHT;
     const askedMs = performance.now();
-    const { status, data } = await unlessHung(reads[slot]);
+    const { status, data } = await unlessStalled(reads[slot]);
     // A short block would also swap I and Q from there on, if its length is odd.
     if (status !== 'ok' || data?.byteLength !== 2 * frames) {
-      await unlessHung(Promise.allSettled(reads));
+      await unlessStalled(Promise.allSettled(reads));
       return count;
     }
     const lost = watch.lostBefore(askedMs, performance.now());

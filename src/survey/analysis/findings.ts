@@ -78,6 +78,7 @@ const MEANINGS = {
 
   simulated: meaning('notes', 'Simulated', 'This reading came from the virtual dongle.'),
   'models-differ': adopt('notes', ERP_FLAGS['models-differ']),
+  'unseen-volume': adopt('notes', CALIBRATION_FLAGS['unseen-volume']),
   keyed: adopt('notes', READING_FLAGS.keyed),
   drifting: adopt('notes', READING_FLAGS.drifting),
   truncated: adopt('notes', READING_FLAGS.truncated),

@@ -5,8 +5,13 @@
   import Notice from '../kit/Notice.svelte';
   import { receiver } from '../state/receiver.svelte';
 
-  const NAMES = { dongle: 'Dongle', demo: 'Demo', recording: 'Recording' };
-  const CLOSE = { dongle: 'Disconnect', demo: 'Leave the demo', recording: 'Close the recording' };
+  const NAMES = { dongle: 'Dongle', demo: 'Demo', 'sound-card': 'Sound card', recording: 'Recording' };
+  const CLOSE = {
+    dongle: 'Disconnect',
+    demo: 'Leave the demo',
+    'sound-card': 'Disconnect',
+    recording: 'Close the recording',
+  };
 
   const kind = $derived(receiver.input?.kind);
   let open = $state(false);
@@ -33,7 +38,7 @@
   <Dialog title="Receiver" onclose={() => (open = false)}>
     {#if kind}<button type="button" onclick={closeSource}>{CLOSE[kind]}</button>{/if}
     {#if kind !== 'recording'}
-      {#await import('../panels/dongle/DongleSettings.svelte') then settings}
+      {#await kind === 'sound-card' ? import('../panels/sound-card/SoundCardSettings.svelte') : import('../panels/dongle/DongleSettings.svelte') then settings}
         <settings.default />
       {:catch}
         <Notice tone="bad" title="The settings could not be loaded.">Check the network, and reload the page.</Notice>

@@ -1,8 +1,10 @@
-import { proxy, type Remote, wrap } from 'comlink';
+import { proxy, type Remote, transfer, wrap } from 'comlink';
 import { InputError } from '../../common/errors';
-import type { Fault, Input, RunEvent, TuningOrder } from '../../meter/worker/protocol';
+import { type Fault, faultOf, type Input, type RunEvent, type TuningOrder } from '../../meter/worker/protocol';
 import type { MeterService } from '../../meter/worker/service';
+import type { CaptureAudio } from '../../meter/worker/drivers';
 import type { TaskName, TaskOptions, TaskProgress, TaskResult } from '../../meter/worker/tasks';
+import { captureAudio } from './audio-capture';
 
 const DEAD: Fault = {
   kind: 'worker',
@@ -37,7 +39,12 @@ export class MeterWorker {
 
   /** Resolves when the run ends, with its fault if it had one. */
   run(input: Input, tuning: TuningOrder, onEvent: (event: RunEvent) => void): Promise<Fault | null> {
-    return this.unlessDead(this.service.run(input, tuning, proxy(onEvent))).catch(() => DEAD);
+    const capture: CaptureAudio = async (settings) => {
+      const captured = await captureAudio(settings, ended).catch(faultOf);
+      return 'chunks' in captured ? transfer(captured, [captured.chunks]) : captured;
+    };
+    const ended = this.unlessDead(this.service.run(input, tuning, proxy(onEvent), proxy(capture))).catch(() => DEAD);
+    return ended;
   }
 
   startTask<Name extends TaskName>(

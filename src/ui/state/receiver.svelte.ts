@@ -1,5 +1,8 @@
 import { InputError } from '../../common/errors';
+import { formatFrequency } from '../../common/format';
 import type { FoundSignal, Reading } from '../../common/reading';
+import { coveredRange } from '../../common/samples';
+import { ABILITIES, type Abilities, NO_ABILITIES } from '../../meter/worker/abilities';
 import {
   type Fault,
   faultOf,
@@ -56,6 +59,10 @@ export class Receiver {
   #runCount = 0;
   #borrowedSpanHz: number | undefined;
   #staleTimer: ReturnType<typeof setTimeout> | undefined;
+
+  get can(): Abilities {
+    return this.input ? ABILITIES[this.input.kind] : NO_ABILITIES;
+  }
 
   /** The live reading, or that of the whole of a recording. Null whenever there is no current one. */
   get reading(): Reading | null {
@@ -126,9 +133,25 @@ export class Receiver {
 
   /** Throws an `InputError` if the source cannot reach this frequency. */
   checkTunable(frequencyHz: number): void {
-    const info = this.opened?.recording;
-    if (this.opened && info) checkCovers({ format: this.opened.format, info }, frequencyHz);
-    else if (this.input?.kind !== 'recording') centerFor(frequencyHz);
+    if (!this.input || this.can.tunes) return void centerFor(frequencyHz);
+    if (!this.opened) return;
+    const { format, recording: info } = this.opened;
+    if (info) return checkCovers({ format, info }, frequencyHz);
+    const { lowHz, highHz } = coveredRange(format);
+    if (frequencyHz > lowHz && frequencyHz < highHz) return;
+    throw new InputError(
+      `The input covers only ${formatFrequency(lowHz)} to ${formatFrequency(highHz)}.`,
+      'Tune the receiver itself, and give its dial frequency under Sound card.',
+    );
+  }
+
+  reaches(frequencyHz: number): boolean {
+    try {
+      this.checkTunable(frequencyHz);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   tune(frequencyHz: number): void {
@@ -138,7 +161,8 @@ export class Receiver {
     if (frequencyHz !== this.#choice?.frequencyHz) this.#choice = null;
     if (input.kind === 'recording') return this.open({ ...input, job: 'measure' }, frequencyHz);
     if (input.kind === 'dongle') preferences.frequencyHz.current = this.#choice?.aroundHz ?? frequencyHz;
-    const inReach = this.status.kind === 'running' && opened?.path.centerHz === centerFor(frequencyHz);
+    const inReach =
+      this.status.kind === 'running' && (!this.can.tunes || opened?.path.centerHz === centerFor(frequencyHz));
     if (!inReach) return this.open(input, frequencyHz);
     this.serial++;
     this.frequencyHz = frequencyHz;
@@ -184,7 +208,7 @@ export class Receiver {
     const { input } = this;
     const settings = { ...this.settings, ...change };
     if (input?.kind !== 'demo') preferences.dongle.current = settings;
-    if (input && input.kind !== 'recording') this.open({ ...input, settings });
+    if (input?.kind === 'dongle' || input?.kind === 'demo') this.open({ ...input, settings });
   }
 
   /** The demo has settings of its own, so that playing with it never changes those of the real dongle. */
@@ -252,6 +276,7 @@ export class Receiver {
       if (run !== this.#runCount || this.status.kind === 'failed') return;
       if (event.type !== 'opened') return this.#take(event);
       this.opened = event.opened;
+      this.frequencyHz = event.toneHz ?? this.frequencyHz;
       if (this.status.kind !== 'opening') return;
       this.status = job === 'play' ? { kind: 'running' } : { kind: 'reading', doneS: 0 };
       onOpened?.();

@@ -1,4 +1,4 @@
-// Opening a dongle or a recording. The demo has a module of its own.
+// Opening a dongle, a sound card or a recording. The demo has a module of its own.
 import type { RecordingOverrides } from '../../sources/recording/contents';
 import { chooseDongle, isDongle } from '../../sources/rtlsdr/chooser';
 import { preferences } from './preferences';
@@ -19,6 +19,11 @@ export async function connectDongle(): Promise<void> {
   } catch (error) {
     receiver.fail(error);
   }
+}
+
+export function openSoundCard(settings = preferences.soundCard.current): void {
+  preferences.soundCard.current = settings;
+  receiver.open({ kind: 'sound-card', settings }, preferences.frequencyHz.current);
 }
 
 export function openFiles(files: File[], overrides: RecordingOverrides = {}): void {

@@ -28,12 +28,15 @@ async function serveBuild(folder) {
  * Serves the production build to a browser for one test file. Returns `openApp`, which gives a page in a new profile.
  * A test fails if its page throws, or asks for anything but the app's own files.
  */
-export function useApp(folder = BUILD_FOLDER) {
+export function useApp(folder = BUILD_FOLDER, browserArgs = []) {
   let server, browser, faults;
 
   beforeAll(async () => {
     server = await serveBuild(folder);
-    browser = await chromium.launch({ executablePath: process.env.CHROME_PATH, args: ['--disable-quic'] });
+    browser = await chromium.launch({
+      executablePath: process.env.CHROME_PATH,
+      args: ['--disable-quic', ...browserArgs],
+    });
   });
   afterEach(async () => {
     await Promise.all(browser.contexts().map((context) => context.close()));

@@ -8,7 +8,7 @@
   let toggle: HTMLButtonElement;
   let decline: HTMLButtonElement | undefined = $state();
 
-  const live = $derived(receiver.input !== null && receiver.input.kind !== 'recording');
+  const live = $derived(receiver.can.biasTee);
   const on = $derived(live && receiver.settings.biasTee);
 
   async function ask(): Promise<void> {

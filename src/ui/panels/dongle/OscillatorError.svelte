@@ -19,7 +19,7 @@
 
   const errorPpm = $derived(receiver.settings.errorPpm[frontEnd.id] ?? 0);
   const errorHz = $derived(correctionHz(frontEnd, receiver.settings, receiver.frequencyHz));
-  const ready = $derived(receiver.status.kind === 'running' && receiver.input?.kind !== 'recording');
+  const ready = $derived(receiver.status.kind === 'running' && receiver.can.checksItself);
   const blocked = $derived(!ready || search.state.kind === 'running');
 
   function correct(ppm: number): void {

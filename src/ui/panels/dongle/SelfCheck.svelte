@@ -11,7 +11,7 @@
   /** The receiver's serial when the check ran. After a change, its result is no longer the dongle's. */
   let checkedSerial = $state(0);
 
-  const ready = $derived(receiver.status.kind === 'running' && receiver.input?.kind !== 'recording');
+  const ready = $derived(receiver.status.kind === 'running' && receiver.can.checksItself);
   const result = $derived(
     check.state.kind === 'done' && ready && checkedSerial === receiver.serial ? check.state.result : null,
   );

@@ -26,7 +26,7 @@
     if (status.kind === 'failed') return 'Stopped';
     if (!reading) return 'Listening';
     if (status.kind === 'finished') return `Whole recording, ${formatDuration(reading.durationS)}`;
-    return receiver.input?.kind === 'recording' ? 'Playing' : 'Live';
+    return receiver.can.live ? 'Live' : 'Playing';
   });
 </script>
 
@@ -89,7 +89,7 @@
     />
   {/if}
 
-  <Remarks remarks={shown.flags} live={receiver.input?.kind !== 'recording'}>
+  <Remarks remarks={shown.flags} live={receiver.can.live}>
     {#if strongerLineHz !== null}
       <StrongerLine frequencyHz={strongerLineHz} />
     {:else if measure.kind === 'failed'}

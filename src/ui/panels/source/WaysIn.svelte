@@ -1,10 +1,11 @@
-<!-- The three ways to get a signal. Any view that needs one shows these while there is none. -->
+<!-- The ways to get a signal. Any view that needs one shows these while there is none. -->
 <script lang="ts">
+  import AudioLines from '@lucide/svelte/icons/audio-lines';
   import Play from '@lucide/svelte/icons/play';
   import Usb from '@lucide/svelte/icons/usb';
   import OpenRecordingButton from '../recording/OpenRecordingButton.svelte';
   import { demo } from '../../state/demo.svelte';
-  import { connectDongle } from '../../state/sources';
+  import { connectDongle, openSoundCard } from '../../state/sources';
   import { route } from '../../state/route.svelte';
 
   /** From the first screen it starts with its guided day. A view that was asked for stays. */
@@ -18,6 +19,9 @@
   <button type="button" class="primary" onclick={connectDongle}>
     <Usb size={20} aria-hidden="true" />Connect dongle
   </button>
+  <button type="button" onclick={() => openSoundCard()}>
+    <AudioLines size={20} aria-hidden="true" />Use a sound card
+  </button>
   <button type="button" onclick={startDemo}><Play size={20} aria-hidden="true" />Try the demo</button>
   <OpenRecordingButton />
 </div>
@@ -25,7 +29,7 @@
 <style>
   .ways {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, 210px), 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, max(210px, 40%)), 1fr));
     gap: var(--s3);
     width: 100%;
   }

@@ -75,7 +75,7 @@
       bind:value={typedHz}
       oncommit={(hz) => receiver.tune(hz)}
     />
-    {#if receiver.input?.kind !== 'recording'}
+    {#if receiver.can.tunes}
       {#each BANDS as band (band.name)}
         <button
           type="button"

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { tick, untrack } from 'svelte';
   import type { ReferenceMeasurement } from '../../../calibration/calibrate';
+  import { isSoundCard } from '../../../common/front-ends';
   import Notice from '../../kit/Notice.svelte';
   import { receiver } from '../../state/receiver.svelte';
   import type { Flow } from './flow.svelte';
@@ -14,7 +15,8 @@
   const { method } = $derived(flow.reference);
   const { instructions, nextLevel } = $derived(METHOD_GUIDES[method]);
   const { linearity } = $derived(flow);
-  const sound = $derived(linearity !== null && !linearity.findings.some(({ fatal }) => fatal));
+  const needsSecondLevel = $derived(linearity?.tested === false && isSoundCard(flow.measurements[0].path.frontEnd));
+  const sound = $derived(linearity !== null && !needsSecondLevel && !linearity.findings.some(({ fatal }) => fatal));
   const inDemo = $derived(receiver.scene !== null);
   const isSquare = $derived(method === 'square-wave');
   const sourceKind = $derived(receiver.input?.kind);
@@ -66,7 +68,11 @@
   {#if linearity}
     <section class="card stack" aria-label="Measured" bind:this={results}>
       <StepList {linearity} onremove={(index) => flow.remove(index)} />
-      {#if sound && isSquare}
+      {#if needsSecondLevel && linearity.findings.length === 0}
+        <Notice tone="warn" title="A sound card needs a second level.">
+          Only that can show that the receiver’s AGC is off: {nextLevel}, and measure again.
+        </Notice>
+      {:else if sound && isSquare}
         <SquareChecks {flow} {linearity} />
       {:else if sound && !linearity.tested}
         <Notice title="One level will do.">To check linearity too, {nextLevel}, and measure again.</Notice>

@@ -12,7 +12,7 @@
 
 <div class="fields">
   <ListenButton />
-  {#if receiver.input?.kind !== 'recording'}
+  {#if receiver.can.live}
     <!-- One button throughout, so that the keyboard's focus stays on it. -->
     <button
       type="button"

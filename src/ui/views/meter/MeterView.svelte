@@ -2,6 +2,7 @@
   import TwoSides from '../../kit/TwoSides.svelte';
   import DemoPanel from '../../panels/demo/DemoPanel.svelte';
   import RecordingCard from '../../panels/recording/RecordingCard.svelte';
+  import SoundCardNotice from '../../panels/sound-card/SoundCardNotice.svelte';
   import { demo } from '../../state/demo.svelte';
   import { receiver } from '../../state/receiver.svelte';
   import ErpPanel from './ErpPanel.svelte';
@@ -16,6 +17,7 @@
 <TwoSides>
   {#snippet lead()}
     <ReadingPanel />
+    <SoundCardNotice />
   {/snippet}
   {#snippet pictures()}
     <ScopePanel />

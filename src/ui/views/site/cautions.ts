@@ -62,9 +62,10 @@ function ofReceiver(): Caution[] {
       tone: 'bad',
       label: 'Tuned elsewhere',
       advice: `The station is on ${formatFrequency(station.frequencyHz)}.`,
-      mend: receiver.opened.recording
-        ? undefined
-        : { label: 'Tune to it', run: () => receiver.tune(station.frequencyHz) },
+      mend:
+        !receiver.can.live || !receiver.reaches(station.frequencyHz)
+          ? undefined
+          : { label: 'Tune to it', run: () => receiver.tune(station.frequencyHz) },
     });
   }
   const calibrated = profiles.apply({ levelDbfs: 0, frequencyHz: receiver.frequencyHz });

@@ -1,17 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Backlog } from '../../../src/sources/rtl-tcp/backlog';
+import { Backlog } from '../../src/sources/backlog';
 
 const BUFFER_MS = 128;
 
 /** The numbers of the buffers that are flagged, and how many came through, when buffer n comes `lateMs(n)` late. */
 function run(lateMs, count = 400) {
-  const backlog = new Backlog(BUFFER_MS);
+  const backlog = new Backlog();
   const blocks = [];
   let cameMs = 0;
   for (let n = 0; n < count; n++) {
     cameMs = Math.max(cameMs + 1, n * BUFFER_MS + lateMs(n));
-    blocks.push(...backlog.push(new Uint8Array(0), cameMs));
+    blocks.push(...backlog.push(new Uint8Array(0), BUFFER_MS, cameMs));
   }
   return { flagged: blocks.flatMap(({ afterGap }, n) => (afterGap ? [n] : [])), passed: blocks.length };
 }
