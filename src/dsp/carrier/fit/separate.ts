@@ -11,8 +11,11 @@ import { FREEDOM_NATS, isPlainLine, isStraight, type Signal } from './signal';
 
 /** Bounds on the work. A try fails where the peak is only what a fit has left of its own signal. */
 const [MAX_TRIES, MAX_FAILURES] = [8, 2];
-/** A signal is worth removing down to this share of the weakest in the search: close to one of them, or far from all. */
-const WORTH_REMOVING = { near: 0.003, far: 0.05 };
+/**
+ * The share of the wanted signal's power down to which another is worth a fit: far from it, near it, anywhere in the
+ * search, and nearer the asked frequency, where it would be the wanted one itself.
+ */
+const WORTH = { far: 0.05, near: 0.003, listing: 3e-4, nearer: 1e-6 };
 /** A fit that follows the phase can swallow a neighbour. Peaks down to this share of its highest are tried as one. */
 const SUSPECT_SHARE = 0.03;
 /** Peaks closer than this belong to one signal. */
@@ -22,23 +25,27 @@ const isInside = (hz: number, search: FrequencyRange): boolean => distanceHz(aro
 const wholeOf = ({ rateHz }: Stretch): FrequencyRange => around(0, rateHz / 2);
 const reachOf = ({ cellHz }: Spectrum): number => Math.max(PEAK_REACH_HZ, 1.5 * cellHz);
 
-/** The strongest peak that is more than noise, and that matters. */
+/** The strongest peak that is more than noise, and that matters to the signal nearest the asked frequency. */
 function nextPeak({ rest, signals }: Mixture, spectrum: Spectrum, tried: FrequencyRange[]): Peak | null {
-  const inside = signals.filter(({ phase }) => isInside(phase.hz, rest.search));
-  const weakest = inside.length === 0 ? 0 : Math.min(...inside.map(({ amplitude }) => amplitude ** 2));
-  const wanted = inside.map(({ phase }) => around(phase.hz, SIGNAL_REACH_HZ));
+  const { search } = rest;
+  const inside = signals.filter(({ phase }) => isInside(phase.hz, search));
+  const [nearest] = inside.sort((a, b) => Math.abs(a.phase.hz) - Math.abs(b.phase.hz));
+  const places: [FrequencyRange, share: number][] = [];
   // Signals outside the search must leave some tries for those in it.
-  const outside = signals.length - inside.length < MAX_TRIES - 3 ? [wholeOf(rest)] : [];
-  for (const range of [...outside, ...wanted]) {
-    const peak = peakIn(spectrum, range, tried);
-    const share = wanted.includes(range) ? WORTH_REMOVING.near : WORTH_REMOVING.far;
-    if (peak.density * spectrum.cellHz > share * weakest && standsOut(spectrum, rest.search, peak, FALSE_ALARM.further))
-      return peak;
+  if (signals.length - inside.length < MAX_TRIES - 3) places.push([wholeOf(rest), WORTH.far]);
+  if (nearest) {
+    const nearerHz = Math.abs(nearest.phase.hz);
+    const nearer = { lowHz: Math.max(search.lowHz, -nearerHz), highHz: Math.min(search.highHz, nearerHz) };
+    places.push([around(nearest.phase.hz, SIGNAL_REACH_HZ), WORTH.near], [search, WORTH.listing]);
+    if (nearerHz > reachOf(spectrum)) places.push([nearer, WORTH.nearer]);
   }
-  const sought = peakIn(spectrum, rest.search, tried);
-  return standsOut(spectrum, rest.search, sought, inside.length === 0 ? FALSE_ALARM.first : FALSE_ALARM.further)
-    ? sought
-    : null;
+  for (const [range, share] of places) {
+    const peak = peakIn(spectrum, range, tried);
+    const matters = peak.density * spectrum.cellHz > share * (nearest?.amplitude ?? 0) ** 2;
+    if (matters && standsOut(spectrum, search, peak, FALSE_ALARM.further)) return peak;
+  }
+  const sought = nearest ? null : peakIn(spectrum, search, tried);
+  return sought && standsOut(spectrum, search, sought, FALSE_ALARM.first) ? sought : null;
 }
 
 /** The two highest peaks of what a fit has taken, and the highest of what it has left. */
@@ -64,7 +71,7 @@ function mayBeTwo(mixture: Mixture): boolean {
   const near = around(phase.hz, SIGNAL_REACH_HZ);
   const left = powerIn(spectrum, near) - 2 * SIGNAL_REACH_HZ * floorBeside(spectrum, phase.hz).density;
   const peak = peakIn(spectrum, near);
-  return left > WORTH_REMOVING.near * amplitude ** 2 && standsOut(spectrum, rest.search, peak, FALSE_ALARM.first);
+  return left > WORTH.near * amplitude ** 2 && standsOut(spectrum, rest.search, peak, FALSE_ALARM.first);
 }
 
 /** Adds the signal at a peak. Unless that is a plain line, it may be two, so its peaks are also tried one by one. */
