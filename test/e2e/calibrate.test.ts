@@ -156,7 +156,7 @@ test('profiles are imported once, renamed, and deleted with undo; a real one nev
   await upload(page, 'Import', [
     asFile('a.json', text),
     asFile('again.json', text),
-    asFile('new.json', text.replace('"version": 1', '"version": 2')),
+    asFile('new.json', text.replace(/"version": \d+/, '"version": 99')),
   ]);
   await page.getByText(/new\.json: .*newer lfmeter/).waitFor();
   await expect.poll(() => page.getByRole('article').count()).toBe(1);

@@ -126,7 +126,7 @@ test('a cut-off file is flagged; a bad one is refused and leaves the reading alo
   await expectText(readingPanel(page), /Cut off/);
 
   await openFiles(page, asUploads({ '<b>x.wav': Buffer.from('fLaC and so on') }), 'Open another…');
-  await expectText(dialog(page), /<b>x\.wav is a FLAC file.*Convert it to WAV/s);
+  await expectText(dialog(page), /<b>x\.wav is damaged: it ends within its FLAC header.*Copy it again/s);
   await expectUsable(page);
   await page.keyboard.press('Escape');
   await expectText(card(page), /baseband_136100Hz/);
