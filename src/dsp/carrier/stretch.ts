@@ -2,7 +2,7 @@ import type { FrequencyRange } from '../../common/samples';
 
 /** Interleaved I/Q. Its frequencies are offsets from the channel's centre. */
 export interface Band {
-  iq: Float64Array;
+  iq: Float32Array | Float64Array;
   rateHz: number;
   /** Where the band is flat and holds no mirror. */
   usable: FrequencyRange;
@@ -10,6 +10,7 @@ export interface Band {
 
 /** A piece of the narrow channel, in which the noise is white. */
 export interface Stretch extends Band {
+  iq: Float64Array;
   /** For each sample, the usual noise power over its own: 1, or less during a static crash. */
   weights: Float64Array;
   /** Where the carrier may be. */

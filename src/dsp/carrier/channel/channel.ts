@@ -48,7 +48,7 @@ class Track {
   }
 }
 
-/** A stretch, the wider band that it was cut from, and the time in the stream at which it starts. */
+/** A stretch, the wider band that it was cut from, and its start in the stream. Valid until the next push. */
 export interface Excerpt {
   stretch: Stretch;
   surroundings: Band;
@@ -101,7 +101,7 @@ export class Channel {
     const half = (narrowing.taps.length - 1) / 2;
     const from = Math.max(middle.first, Math.round(fromS * rateHz) - half);
     const to = Math.min(middle.end, Math.round(toS * rateHz) + half);
-    const surroundings = { iq: new Float64Array(middle.between(from, to)), rateHz, usable };
+    const surroundings = { iq: middle.between(from, to), rateHz, usable };
     const crashes = findCrashes(
       surroundings,
       this.sides.map((side) => side.between(from, to)),

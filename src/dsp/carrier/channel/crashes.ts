@@ -12,18 +12,18 @@ const LEAST_SHARE = 1e-3;
 /** What stands this far above the noise of the moment is signal. */
 const OUTSHINE = 10;
 
-/** The power around each sample. */
-function runningPower(iq: Float32Array, reach: number): Float64Array {
-  const count = iq.length / 2;
-  const sums = new Float64Array(count + 1);
-  for (let n = 0; n < count; n++) sums[n + 1] = sums[n] + iq[2 * n] * iq[2 * n] + iq[2 * n + 1] * iq[2 * n + 1];
-  const power = new Float64Array(count);
-  for (let n = 0; n < count; n++) {
-    const from = Math.max(0, n - reach);
-    const to = Math.min(count, n + reach + 1);
-    power[n] = (sums[to] - sums[from]) / (to - from);
+/** Lowers each of `least` to the power around that sample. */
+function lowerToRunningPower(least: Float64Array, iq: Float32Array, reach: number): void {
+  const count = least.length;
+  let total = 0;
+  for (let n = -reach; n < count; n++) {
+    const added = 2 * (n + reach);
+    const dropped = 2 * (n - reach - 1);
+    if (added < iq.length) total += iq[added] * iq[added] + iq[added + 1] * iq[added + 1];
+    if (dropped >= 0) total -= iq[dropped] * iq[dropped] + iq[dropped + 1] * iq[dropped + 1];
+    if (n >= 0)
+      least[n] = Math.min(least[n], Math.max(0, total) / (Math.min(count, n + reach + 1) - Math.max(0, n - reach)));
   }
-  return power;
 }
 
 export interface Crashes {
@@ -38,8 +38,8 @@ export function findCrashes({ iq, rateHz }: Band, sides: Float32Array[]): Crashe
   const weights = new Float64Array(iq.length / 2).fill(1);
   if (sides.length === 0) return { weights, signalToNoise: 0 };
   const reach = Math.ceil(REACH_S * rateHz);
-  const [noise, other = noise] = sides.map((side) => runningPower(side, reach));
-  for (let n = 0; n < noise.length; n++) noise[n] = Math.min(noise[n], other[n]);
+  const noise = new Float64Array(weights.length).fill(Infinity);
+  for (const side of sides) lowerToRunningPower(noise, side, reach);
 
   const sampled = new Float64Array(Math.ceil(noise.length / reach)).map((_, n) => noise[n * reach]);
   const signals = sampled.map((power, n) =>

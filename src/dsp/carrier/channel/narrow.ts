@@ -28,6 +28,19 @@ export function narrowingFor(rateHz: number, { lowHz, highHz }: FrequencyRange, 
   return { factor, taps };
 }
 
+/** One output where there is no crash, which is most of the work. The taps are symmetric about `middle`. */
+function filterEvenly(wide: Band['iq'], middle: number, taps: Float64Array, iq: Float64Array, n: number): void {
+  const half = taps.length >> 1;
+  let re = taps[half] * wide[2 * middle];
+  let im = taps[half] * wide[2 * middle + 1];
+  for (let k = 0, early = 2 * (middle - half), late = 2 * (middle + half); k < half; k++, early += 2, late -= 2) {
+    re += taps[k] * (wide[early] + wide[late]);
+    im += taps[k] * (wide[early + 1] + wide[late + 1]);
+  }
+  iq[2 * n] = re;
+  iq[2 * n + 1] = im;
+}
+
 /** Filters and decimates. Weighting comes first, so that a short crash does not ring on in the filter. */
 export function narrow(band: Band, crashes: Crashes, { factor, taps }: Narrowing): Omit<Stretch, 'search'> {
   const wide = band.iq;
@@ -37,7 +50,14 @@ export function narrow(band: Band, crashes: Crashes, { factor, taps }: Narrowing
   const weights = new Float64Array(count);
   const usualNoise = sum(taps.map((tap) => tap * tap));
   const radPerSample = (2 * Math.PI * MARGIN_HZ) / 2 / band.rateHz;
-  for (let n = 0; n < count; n++) {
+  const half = (taps.length - 1) / 2;
+  for (let n = 0, crash = 0; n < count; n++) {
+    while (crash < wideWeights.length && (crash < n * factor || wideWeights[crash] === 1)) crash++;
+    if (crash >= n * factor + taps.length) {
+      filterEvenly(wide, n * factor + half, taps, iq, n);
+      weights[n] = 1;
+      continue;
+    }
     let re = 0;
     let im = 0;
     let gain = 0;
@@ -55,7 +75,7 @@ export function narrow(band: Band, crashes: Crashes, { factor, taps }: Narrowing
     iq[2 * n] = re / gain;
     iq[2 * n + 1] = im / gain;
     // Uneven weights shift the sample in time, which is an error in any signal that is off 0 Hz.
-    const errorRad = radPerSample * (lean / gain - (taps.length - 1) / 2);
+    const errorRad = radPerSample * (lean / gain - half);
     weights[n] = usualNoise / (noise / (gain * gain) + crashes.signalToNoise * errorRad * errorRad);
   }
   const rateHz = band.rateHz / factor;
