@@ -10,11 +10,16 @@
   import Header from './Header.svelte';
   import Welcome from './Welcome.svelte';
   import { followStation } from '../state/following.svelte';
-  import { receipt } from '../state/receipt.svelte';
   import { forgetResultsOnMoving } from '../state/moving.svelte';
-  import { receiver } from '../state/receiver.svelte';
   import { type Route, route } from '../state/route.svelte';
-  import { openFiles, watchDongle } from '../state/sources';
+  import { createAppState, provideAppState } from '../state/app-state';
+  import { MeterWorker } from '../state/meter-worker';
+  import type { Scene } from '../../sources/virtual/scene';
+
+  const app = provideAppState(
+    createAppState({ startWorker: () => new MeterWorker(), geolocation: navigator.geolocation }),
+  );
+  const { openFiles, receipt, receiver, watchDongle } = app;
 
   /** Only the Meter view is needed for the first screen. */
   const LAZY_VIEWS: Record<Exclude<Route, 'meter'>, () => Promise<{ default: Component }>> = {
@@ -32,9 +37,11 @@
   const measuring = $derived(receiver.status.kind === 'running' || receiver.status.kind === 'reading');
   const files = $derived(receiver.input?.kind === 'recording' ? receiver.input.files : null);
 
+  // Lets a script change what the demo's controls do not: the dongle's gain, its faults, a generator on its input.
+  addEventListener('lfmeter:scene', (event) => receiver.setScene((event as CustomEvent<Partial<Scene>>).detail));
   watchDongle();
-  forgetResultsOnMoving();
-  followStation();
+  forgetResultsOnMoving(app);
+  followStation(app);
   holdUpdates(() => receiver.input !== null);
   $effect(() => (measuring ? keepAwake() : undefined));
   $effect(() => {

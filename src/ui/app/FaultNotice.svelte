@@ -1,7 +1,8 @@
 <script lang="ts">
   import Notice from '../kit/Notice.svelte';
-  import { receiver } from '../state/receiver.svelte';
-  import { retry } from '../state/sources';
+  import { appState } from '../state/app-state';
+
+  const { receiver, retry } = appState();
 
   const { status, input } = $derived(receiver);
 </script>

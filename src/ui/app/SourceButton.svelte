@@ -3,7 +3,9 @@
   import Settings from '@lucide/svelte/icons/settings-2';
   import Dialog from '../kit/Dialog.svelte';
   import Notice from '../kit/Notice.svelte';
-  import { receiver } from '../state/receiver.svelte';
+  import { appState } from '../state/app-state';
+
+  const { receiver } = appState();
 
   const NAMES = { dongle: 'Dongle', demo: 'Demo', 'sound-card': 'Sound card', recording: 'Recording' };
   const CLOSE = {

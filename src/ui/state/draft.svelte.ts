@@ -3,11 +3,10 @@ import * as v from 'valibot';
 import { newStation, newSurvey } from '../../survey/create';
 import { type Site, SiteSchema, type Survey, SurveySchema } from '../../survey/model';
 import { hasAssumedFrequency } from '../../survey/transmitter';
-import { receiver } from './receiver.svelte';
 import { Remembered } from '../kit/remembered.svelte';
 import { siteForm, SiteFormSchema, withSiteForm } from './forms/site-form';
 import { stationForm, StationFormSchema, withStationForm } from './forms/station-form';
-import { surveys } from './surveys.svelte';
+import type { Needs } from './app-state';
 
 /** `base` is the survey as it was when the form was opened, with no site but the one that is being edited. */
 export const SiteDraftSchema = v.object({
@@ -30,36 +29,47 @@ const DraftSchema = v.variant('kind', [
 export type Draft = v.InferOutput<typeof DraftSchema>;
 export type SiteDraft = v.InferOutput<typeof SiteDraftSchema>;
 
-/** The form that is open, with all that has been typed into it. */
-export const draft = new Remembered('draft', v.nullable(DraftSchema), null, { perTab: true });
-
-export function editStation(survey: Survey, isNew = false, field?: string): void {
-  const form = stationForm(survey);
-  // Saving the form vouches for its frequency, so readings that came with none must have one typed.
-  if (hasAssumedFrequency(survey.station) && survey.sites.some(({ level }) => level)) form.frequencyHz = null;
-  draft.current = { kind: 'station', base: { ...survey, sites: [] }, isNew, form, field };
+export interface Drafts {
+  /** The form that is open, with all that has been typed into it. */
+  draft: Remembered<Draft | null>;
+  editStation: (survey: Survey, isNew?: boolean, field?: string) => void;
+  startSurvey: (field?: string) => void;
+  editSite: (survey: Survey, site: Site) => void;
 }
 
-/** Most people have one station, so a new survey starts from the last real one. */
-export function startSurvey(field?: string): void {
-  const last = surveys.destination({ demo: false });
-  const station =
-    last?.station ?? newStation(receiver.input?.kind === 'dongle' ? { frequencyHz: receiver.frequencyHz } : {});
-  editStation(
-    newSurvey({ station, limit: last?.limit ?? null, antennaFactorPerM: last?.antennaFactorPerM ?? null }),
-    true,
-    field,
-  );
+export function draftsOf({ receiver, surveys }: Needs<'receiver' | 'surveys'>): Drafts {
+  const draft = new Remembered('draft', v.nullable(DraftSchema), null, { perTab: true });
+
+  function editStation(survey: Survey, isNew = false, field?: string): void {
+    const form = stationForm(survey);
+    // Saving the form vouches for its frequency, so readings that came with none must have one typed.
+    if (hasAssumedFrequency(survey.station) && survey.sites.some(({ level }) => level)) form.frequencyHz = null;
+    draft.current = { kind: 'station', base: { ...survey, sites: [] }, isNew, form, field };
+  }
+
+  /** Most people have one station, so a new survey starts from the last real one. */
+  function startSurvey(field?: string): void {
+    const last = surveys.destination({ demo: false });
+    const station =
+      last?.station ?? newStation(receiver.input?.kind === 'dongle' ? { frequencyHz: receiver.frequencyHz } : {});
+    editStation(
+      newSurvey({ station, limit: last?.limit ?? null, antennaFactorPerM: last?.antennaFactorPerM ?? null }),
+      true,
+      field,
+    );
+  }
+
+  function editSite(survey: Survey, site: Site): void {
+    draft.current = siteDraft(survey, site);
+  }
+
+  return { draft, editStation, startSurvey, editSite };
 }
 
 /** The site may be new, or stand in for one of the survey's with the same id. */
 export function siteDraft(survey: Survey, site: Site): SiteDraft {
   const sites = survey.sites.filter(({ id }) => id === site.id);
   return { kind: 'site', base: { ...survey, sites }, site, form: siteForm(site, survey) };
-}
-
-export function editSite(survey: Survey, site: Site): void {
-  draft.current = siteDraft(survey, site);
 }
 
 /** The survey as saving the draft would leave it. Throws an `InputError` if the form does not make sense. */

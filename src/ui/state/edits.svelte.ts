@@ -4,10 +4,8 @@ import { type Edit, editBetween, EditSchema, reversed } from '../../storage/edit
 import { ConflictError, saveEdit } from '../../storage/surveys';
 import type { Survey } from '../../survey/model';
 import { isDemo } from './demo-survey';
-import { persistence } from './persistence.svelte';
-import { receipt } from './receipt.svelte';
-import { surveys } from './surveys.svelte';
 import { Remembered } from '../kit/remembered.svelte';
+import type { Needs } from './app-state';
 
 const UNDO_DEPTH = 50;
 
@@ -21,11 +19,13 @@ interface Deed {
 }
 
 /** The one way in which the app changes a survey. Each change can be undone, and one that cannot be saved is kept. */
-class Edits {
+export class Edits {
+  readonly #app: Needs<'persistence' | 'receipt' | 'surveys'>;
   #done: Deed[] = $state.raw([]);
   readonly #unsaved = new Remembered('unsaved', v.array(UnsavedSchema), [], { perTab: true });
 
-  constructor() {
+  constructor(app: Needs<'persistence' | 'receipt' | 'surveys'>) {
+    this.#app = app;
     // On a full disk they may not outlive the page.
     addEventListener('beforeunload', (event) => this.unsaved.length > 0 && event.preventDefault());
   }
@@ -64,36 +64,38 @@ class Edits {
     this.#done = this.#done.slice(0, -1);
     const label = `Undone: ${deed.label}`;
     if (!(await this.#save({ label, edit: reversed(deed.edit) }))) return;
-    receipt.show({ tone: 'good', title: `${label}.`, actions: [{ label: 'Redo', run: () => this.#do(deed) }] });
+    this.#app.receipt.show({
+      tone: 'good',
+      title: `${label}.`,
+      actions: [{ label: 'Redo', run: () => this.#do(deed) }],
+    });
   }
 
   async #do({ label, edit }: Deed, overwrite = false): Promise<boolean> {
     if (!(await this.#save({ label, edit }, overwrite))) return false;
     this.#done = [...this.#done, { label, edit }].slice(-UNDO_DEPTH);
-    receipt.show({ tone: 'good', title: `${label}.`, actions: [{ label: 'Undo', run: () => this.undo() }] });
+    this.#app.receipt.show({ tone: 'good', title: `${label}.`, actions: [{ label: 'Undo', run: () => this.undo() }] });
 
     return true;
   }
 
   async #save({ label, edit }: Deed, overwrite = false): Promise<boolean> {
-    receipt.show(null);
-    if (edit.head.after) surveys.choose(edit.surveyId);
+    this.#app.receipt.show(null);
+    if (edit.head.after) this.#app.surveys.choose(edit.surveyId);
     try {
       await saveEdit(edit, { overwrite });
     } catch (error) {
       const problem = messageOf(error);
       this.hold({ label, edit, problem, conflict: error instanceof ConflictError });
-      receipt.show({
+      this.#app.receipt.show({
         tone: 'bad',
         title: 'Not saved.',
         text: `${problem} The entry is held, and can be saved again from Result.`,
       });
       return false;
     }
-    if (edit.sites.length > 0 && !isDemo({ id: edit.surveyId })) persistence.backupDue.current = true;
-    await surveys.settled;
+    if (edit.sites.length > 0 && !isDemo({ id: edit.surveyId })) this.#app.persistence.backupDue.current = true;
+    await this.#app.surveys.settled;
     return true;
   }
 }
-
-export const edits = new Edits();

@@ -4,11 +4,10 @@ import { bandNear } from '../../common/bands';
 import { hasAssumedFrequency } from '../../survey/transmitter';
 import { Remembered } from '../kit/remembered.svelte';
 import { preferences } from './preferences';
-import { receiver } from './receiver.svelte';
-import { surveys } from './surveys.svelte';
+import type { Needs } from './app-state';
 
 /** Tunes the dongle whenever the station's frequency changes: by an edit, an undo, a restore or another survey. */
-export function followStation(): void {
+export function followStation({ receiver, surveys }: Needs<'receiver' | 'surveys'>): void {
   /** Remembered, so that a reload leaves the user's own tuning alone. */
   const followedHz = new Remembered('station-frequency', v.nullable(v.number()), null);
 

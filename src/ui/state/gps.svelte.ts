@@ -109,5 +109,3 @@ export class Gps {
     this.fix = null;
   }
 }
-
-export const gps = new Gps(navigator.geolocation);

@@ -1,14 +1,16 @@
 import { untrack } from 'svelte';
-import { gps } from './gps.svelte';
-import { receipt } from './receipt.svelte';
-import { demo } from './demo.svelte';
-import { nullTest } from './null-test.svelte';
-import { pathToHere } from './radio-path.svelte';
-import { receiver } from './receiver.svelte';
-import { meterMeasure } from './timed-measure.svelte';
+import type { Needs } from './app-state';
 
 /** A level and a distance from two sites must not meet in one ERP, nor the null of one vouch for the other. */
-export function forgetResultsOnMoving(): void {
+export function forgetResultsOnMoving({
+  demo,
+  gps,
+  meterMeasure,
+  nullTest,
+  pathToHere,
+  receipt,
+  receiver,
+}: Needs<'demo' | 'gps' | 'meterMeasure' | 'nullTest' | 'pathToHere' | 'receipt' | 'receiver'>): void {
   /** What stands for the place of a signal that is not heard here and now. */
   const elsewhere = $derived(receiver.input?.kind === 'recording' ? receiver.input.files : demo.site);
 

@@ -1,6 +1,6 @@
 import { messageOf } from '../../common/errors';
 import type { NullResult } from '../../common/null-result';
-import { receiver } from './receiver.svelte';
+import type { Needs } from './app-state';
 
 export interface NullOutcome {
   result: NullResult;
@@ -15,16 +15,21 @@ export type NullState =
   | { kind: 'failed'; message: string };
 
 /** The null test of the present site. It judges the Meter's ERP, and is never saved. */
-class NullTest {
+export class NullTest {
+  readonly #app: Needs<'receiver'>;
   #state: NullState = $state.raw({ kind: 'idle' });
   /** When the test began, finished or not; null if there is none. A move since then voids it. */
   startedMs: number | null = $state(null);
   #serial = $state(0);
   #task: { finish(): void } | null = null;
 
+  constructor(app: Needs<'receiver'>) {
+    this.#app = app;
+  }
+
   /** All of it lapses when the receiver is retuned or reopened. */
   get state(): NullState {
-    return this.#serial === receiver.serial ? this.#state : { kind: 'idle' };
+    return this.#serial === this.#app.receiver.serial ? this.#state : { kind: 'idle' };
   }
 
   /** The finished test, if there is one. */
@@ -34,15 +39,15 @@ class NullTest {
 
   /** A recording is played from its start for it. */
   startTurn(): void {
-    if (receiver.input?.kind === 'recording') receiver.play(() => void this.#turn());
+    if (this.#app.receiver.input?.kind === 'recording') this.#app.receiver.play(() => void this.#turn());
     else void this.#turn();
   }
 
   async #turn(): Promise<void> {
     this.clear();
-    this.#serial = receiver.serial;
+    this.#serial = this.#app.receiver.serial;
     this.startedMs = Date.now();
-    const task = receiver.startTask('turn', undefined, (result) => {
+    const task = this.#app.receiver.startTask('turn', undefined, (result) => {
       if (this.#task === task) this.#state = { kind: 'turning', soFar: outcomeOf(result) };
     });
     this.#task = task;
@@ -61,7 +66,7 @@ class NullTest {
 
   /** Takes the result of a test by two taps. */
   conclude(result: NullResult): void {
-    this.#serial = receiver.serial;
+    this.#serial = this.#app.receiver.serial;
     this.startedMs = Date.now();
     this.#state = { kind: 'done', outcome: outcomeOf(result) };
   }
@@ -74,5 +79,3 @@ class NullTest {
 }
 
 const outcomeOf = (result: NullResult): NullOutcome => ({ result, peakDbfs: result.peakDbfs });
-
-export const nullTest = new NullTest();

@@ -3,7 +3,7 @@ import { onChange } from '../../storage/changes';
 import { Remembered } from '../kit/remembered.svelte';
 
 /** Whether the browser has promised not to clear our storage when space runs short. */
-class Persistence {
+export class Persistence {
   granted: boolean | null = $state(null);
   /** Sites have changed since the last backup was downloaded. */
   readonly backupDue = new Remembered('backup-due', v.boolean(), false);
@@ -26,5 +26,3 @@ class Persistence {
     this.granted = (await navigator.storage?.persist().catch(() => false)) ?? false;
   }
 }
-
-export const persistence = new Persistence();

@@ -9,8 +9,8 @@ import { DEFAULT_DONGLE_SETTINGS } from '../../sources/rtlsdr/settings';
 import { DEFAULT_SCENE } from '../../sources/virtual/scene';
 import { onChange } from '../../storage/changes';
 import { listProfiles } from '../../storage/profiles';
-import { receiver } from './receiver.svelte';
 import { Remembered } from '../kit/remembered.svelte';
+import type { Needs } from './app-state';
 
 /** Each has its own choice, so that playing with the demo never displaces a real calibration. */
 type World = 'real' | 'simulated';
@@ -28,7 +28,8 @@ function demoProfileFor(device: string): Profile {
 }
 
 /** The stored calibrations, and which of them is in force. */
-class Profiles {
+export class Profiles {
+  readonly #app: Needs<'receiver'>;
   /** Newest first; null until they have been read. */
   all: readonly Profile[] | null = $state.raw(null);
   /** Why some or all of them could not be read. */
@@ -36,7 +37,7 @@ class Profiles {
 
   readonly #chosenId = { real: choice('real'), simulated: choice('simulated') };
   readonly #demoDevice = $derived.by(() => {
-    const { scene, opened } = receiver;
+    const { scene, opened } = this.#app.receiver;
     const asShipped =
       scene?.gainDb === DEFAULT_SCENE.gainDb && scene.antennaFactorPerM === DEFAULT_SCENE.antennaFactorPerM;
     return asShipped ? opened?.path.device : null;
@@ -48,24 +49,29 @@ class Profiles {
     // Until the store is read, the demo's own must not stand in for one that the user chose.
     if (this.all === null && this.#chosenId.simulated.current !== null) return null;
     const [real, simulated] = [this.#chosen('real'), this.#chosen('simulated')];
-    return receiver.opened?.path.simulated ? (simulated ?? this.#demo ?? real) : (real ?? simulated);
+    return this.#app.receiver.opened?.path.simulated ? (simulated ?? this.#demo ?? real) : (real ?? simulated);
   });
 
   /** How the receiver, as it is set now, differs from the profile in force. */
   readonly differences: PathDifference[] = $derived(this.inForce ? this.differencesFrom(this.inForce) : []);
 
-  constructor() {
+  constructor(app: Needs<'receiver'>) {
+    this.#app = app;
     onChange(({ kind }) => void (kind === 'profiles' && this.reload()));
     void this.reload();
   }
 
   /** Puts a level from the open source through the profile in force. Null with no profile, or no source. */
   apply(level: { levelDbfs: number; frequencyHz: number }): Calibrated | Mismatch | null {
-    return this.inForce && receiver.opened && applyCalibration(this.inForce, level, receiver.opened.path);
+    return (
+      this.inForce && this.#app.receiver.opened && applyCalibration(this.inForce, level, this.#app.receiver.opened.path)
+    );
   }
 
   differencesFrom(profile: Profile): PathDifference[] {
-    return receiver.opened ? profileDifferences(profile, receiver.opened.path, receiver.frequencyHz) : [];
+    return this.#app.receiver.opened
+      ? profileDifferences(profile, this.#app.receiver.opened.path, this.#app.receiver.frequencyHz)
+      : [];
   }
 
   isChosen(profile: Profile): boolean {
@@ -91,5 +97,3 @@ class Profiles {
     return this.all?.find(({ id }) => id === this.#chosenId[world].current) ?? null;
   }
 }
-
-export const profiles = new Profiles();

@@ -4,8 +4,8 @@ import { type Model, MODELS } from '../../propagation/ground-wave';
 import { bestPossibleNullDb } from '../../propagation/near-field';
 import { groundOf } from '../../survey/ground';
 import { type GroundForm, groundForm, GroundFormSchema, groundFrom } from './forms/ground-form';
-import { whereabouts } from './whereabouts.svelte';
 import { Remembered } from '../kit/remembered.svelte';
+import type { Needs } from './app-state';
 
 const TransmitterSchema = v.object({
   ground: GroundFormSchema,
@@ -34,13 +34,14 @@ interface Place {
 }
 
 /** The way from the transmitter to here. The survey and the GPS, or the demo, fill it in; the user may type over that. */
-class PathToHere {
+export class PathToHere {
+  readonly #app: Needs<'whereabouts'>;
   /** It holds for one site only, so it is never remembered. */
   typedPlace: (Partial<Place> & { timeMs: number }) | null = $state.raw(null);
 
   readonly #own: Transmitter = $state(remembered.current);
   readonly #ofStation: Transmitter | null = $derived.by(() => {
-    const { station, model } = whereabouts;
+    const { station, model } = this.#app.whereabouts;
     if (!station?.ground) return null;
     const { ground, loopAxisDeg } = station;
     const antenna = loopAxisDeg === null ? 'vertical' : 'loop';
@@ -48,8 +49,16 @@ class PathToHere {
     return form;
   });
 
+  constructor(app: Needs<'whereabouts'>) {
+    this.#app = app;
+  }
+
   get place(): Place {
-    return { distanceKm: whereabouts.distanceKm, bearingDeg: whereabouts.bearingDeg, ...this.typedPlace };
+    return {
+      distanceKm: this.#app.whereabouts.distanceKm,
+      bearingDeg: this.#app.whereabouts.bearingDeg,
+      ...this.typedPlace,
+    };
   }
 
   typePlace(change: Partial<Place>): void {
@@ -85,5 +94,3 @@ class PathToHere {
     return bestPossibleNullDb({ distanceKm, frequencyHz, loopAxisDeg, bearingDeg });
   }
 }
-
-export const pathToHere = new PathToHere();

@@ -18,5 +18,3 @@ export class LastReceipt {
     if (this.current?.tone !== 'bad') this.current = null;
   }
 }
-
-export const receipt = new LastReceipt();

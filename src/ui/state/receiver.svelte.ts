@@ -17,7 +17,7 @@ import { centerFor } from '../../sources/rtlsdr/frequency-plan';
 import type { DongleSettings } from '../../sources/rtlsdr/settings';
 import type { Scene } from '../../sources/virtual/scene';
 import { Display } from './display.svelte';
-import { MeterWorker, type Task } from './meter-worker';
+import type { MeterWorker, Task } from './meter-worker';
 import { preferences } from './preferences';
 
 export type Status =
@@ -55,10 +55,15 @@ export class Receiver {
 
   #wholeReading: Reading | null = $state.raw(null);
   #choice: Choice | null = $state.raw(null);
+  readonly #startWorker: () => MeterWorker;
   #worker: MeterWorker | null = null;
   #runCount = 0;
   #borrowedSpanHz: number | undefined;
   #staleTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(startWorker: () => MeterWorker) {
+    this.#startWorker = startWorker;
+  }
 
   get can(): Abilities {
     return this.input ? ABILITIES[this.input.kind] : NO_ABILITIES;
@@ -281,7 +286,7 @@ export class Receiver {
       this.status = job === 'play' ? { kind: 'running' } : { kind: 'reading', doneS: 0 };
       onOpened?.();
     };
-    if (!this.#worker?.alive) this.#worker = new MeterWorker();
+    if (!this.#worker?.alive) this.#worker = this.#startWorker();
     void this.#worker.run(input, this.#tuning(), onEvent).then((fault) => {
       if (run === this.#runCount) this.status = fault ? { kind: 'failed', fault } : { kind: 'finished' };
     });
@@ -305,5 +310,3 @@ export class Receiver {
     this.#staleTimer = setTimeout(() => (this.display.reading = null), STALE_MS);
   }
 }
-
-export const receiver = new Receiver();

@@ -1,18 +1,23 @@
 import { messageOf } from '../../common/errors';
 import { download } from '../kit/download';
 import type { Task } from './meter-worker';
-import { receiver } from './receiver.svelte';
+import type { Needs } from './app-state';
 
 type RecorderState = { kind: 'idle' } | { kind: 'recording'; elapsedS: number } | { kind: 'failed'; message: string };
 
 /** Records the narrow-band signal. It runs on in other views, so that a null test can be recorded too. */
-class Recorder {
+export class Recorder {
+  readonly #app: Needs<'receiver'>;
   state: RecorderState = $state.raw({ kind: 'idle' });
   #task: Task<File> | undefined;
 
+  constructor(app: Needs<'receiver'>) {
+    this.#app = app;
+  }
+
   async start(): Promise<void> {
     this.state = { kind: 'recording', elapsedS: 0 };
-    this.#task = receiver.startTask('record', undefined, ({ elapsedS }) => {
+    this.#task = this.#app.receiver.startTask('record', undefined, ({ elapsedS }) => {
       this.state = { kind: 'recording', elapsedS };
     });
     try {
@@ -28,5 +33,3 @@ class Recorder {
     this.#task?.finish();
   }
 }
-
-export const recorder = new Recorder();

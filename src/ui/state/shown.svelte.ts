@@ -1,26 +1,29 @@
 import { CALIBRATION_FLAGS } from '../../calibration/apply';
 import { READING_FLAGS } from '../../common/reading';
-import { profiles } from './profiles.svelte';
 import { preferences } from './preferences';
-import { receiver } from './receiver.svelte';
-import { meterMeasure } from './timed-measure.svelte';
 import { figureOf, levelOf, unitsOf } from './figure';
+import type { Needs } from './app-state';
 
 /** The reading that the Meter view shows: that of a timed measurement if there is one, else the live one. */
-class Shown {
+export class Shown {
+  readonly #app: Needs<'meterMeasure' | 'profiles' | 'receiver'>;
   readonly reading = $derived.by(() => {
-    const { state } = meterMeasure;
-    return state.kind === 'measuring' || state.kind === 'done' ? state.reading : receiver.reading;
+    const { state } = this.#app.meterMeasure;
+    return state.kind === 'measuring' || state.kind === 'done' ? state.reading : this.#app.receiver.reading;
   });
 
-  readonly frequencyHz = $derived(this.reading?.detected ? this.reading.frequencyHz : receiver.frequencyHz);
+  readonly frequencyHz = $derived.by(() =>
+    this.reading?.detected ? this.reading.frequencyHz : this.#app.receiver.frequencyHz,
+  );
 
-  readonly calibration = $derived(
-    this.reading && profiles.apply({ levelDbfs: levelOf(this.reading), frequencyHz: this.frequencyHz }),
+  readonly calibration = $derived.by(
+    () => this.reading && this.#app.profiles.apply({ levelDbfs: levelOf(this.reading), frequencyHz: this.frequencyHz }),
   );
 
   /** They depend on the calibration alone, so they stay while a reading is awaited. */
-  readonly units = $derived(unitsOf(profiles.apply({ levelDbfs: 0, frequencyHz: this.frequencyHz })));
+  readonly units = $derived.by(() =>
+    unitsOf(this.#app.profiles.apply({ levelDbfs: 0, frequencyHz: this.frequencyHz })),
+  );
 
   readonly figure = $derived(this.reading && figureOf(this.reading, this.calibration, preferences.unit.current));
 
@@ -36,6 +39,8 @@ class Shown {
   ]);
 
   readonly spoiled = $derived(this.reading?.doubtful === true || this.#calibrationFlags.some(({ spoils }) => spoils));
-}
 
-export const shown = new Shown();
+  constructor(app: Needs<'meterMeasure' | 'profiles' | 'receiver'>) {
+    this.#app = app;
+  }
+}

@@ -109,5 +109,3 @@ export class Surveys {
     }
   }
 }
-
-export const surveys = new Surveys();

@@ -2,7 +2,7 @@ import { messageOf } from '../../common/errors';
 import type { Reading } from '../../common/reading';
 import type { SignalPath } from '../../common/signal-path';
 import type { MeasurePlan } from '../../meter/worker/tasks';
-import { receiver } from './receiver.svelte';
+import type { Needs } from './app-state';
 
 export interface Measured {
   reading: Reading;
@@ -21,25 +21,30 @@ export type MeasureState =
 
 /** One reading over a set time. Of a recording, it is the reading of the whole file. */
 export class TimedMeasure {
+  readonly #app: Needs<'receiver'>;
   #state: MeasureState = $state.raw({ kind: 'idle' });
   #serial = $state(0);
   #current: { finish(): void } | null = null;
 
+  constructor(app: Needs<'receiver'>) {
+    this.#app = app;
+  }
+
   /** All of it lapses when the receiver is retuned or reopened. */
   get state(): MeasureState {
-    return this.#serial === receiver.serial ? this.#state : { kind: 'idle' };
+    return this.#serial === this.#app.receiver.serial ? this.#state : { kind: 'idle' };
   }
 
   /** Resolves with null if the measurement fails (`state` then says why), lapses or is cleared. */
   async start(plan: MeasurePlan): Promise<Measured | null> {
     this.clear();
-    const { opened, frequencyHz, reading: whole, status } = receiver;
-    this.#serial = receiver.serial;
+    const { opened, frequencyHz, reading: whole, status } = this.#app.receiver;
+    this.#serial = this.#app.receiver.serial;
     const { durationS } = plan;
     const task =
       status.kind === 'finished' && whole
         ? { result: Promise.resolve(whole), finish: () => {} }
-        : receiver.startTask('measure', plan, (progress) => {
+        : this.#app.receiver.startTask('measure', plan, (progress) => {
             if (this.#current === task) this.#state = { kind: 'measuring', durationS, ...progress };
           });
     this.#current = task;
@@ -67,6 +72,3 @@ export class TimedMeasure {
     this.#state = { kind: 'idle' };
   }
 }
-
-/** The Meter view's own. Until it is cleared, its reading is the one that is shown. */
-export const meterMeasure = new TimedMeasure();

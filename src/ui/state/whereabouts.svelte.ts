@@ -3,25 +3,29 @@ import { bestPossibleNullDb } from '../../propagation/near-field';
 import type { Finding } from '../../survey/analysis/findings';
 import { judgePlace } from '../../survey/analysis/place';
 import type { Place, Station } from '../../survey/model';
-import { demo } from './demo.svelte';
-import { receiver } from './receiver.svelte';
 import { DEMO_STATION } from './demo-survey';
-import { gps } from './gps.svelte';
-import { surveys } from './surveys.svelte';
+import type { Needs } from './app-state';
 
 /** Where the signal is being received, as seen from the station whose survey it would be logged into. */
-class Whereabouts {
-  readonly simulated: boolean = $derived(receiver.opened?.path.simulated ?? receiver.input?.kind === 'demo');
+export class Whereabouts {
+  readonly #app: Needs<'demo' | 'gps' | 'receiver' | 'surveys'>;
+  readonly simulated: boolean = $derived.by(
+    () => this.#app.receiver.opened?.path.simulated ?? this.#app.receiver.input?.kind === 'demo',
+  );
 
-  readonly #survey = $derived(surveys.destination({ demo: this.simulated }));
+  readonly #survey = $derived.by(() => this.#app.surveys.destination({ demo: this.simulated }));
   readonly station: Station | null = $derived(this.#survey?.station ?? (this.simulated ? DEMO_STATION : null));
   readonly model: Model = $derived(this.#survey?.model ?? 'norton');
 
+  constructor(app: Needs<'demo' | 'gps' | 'receiver' | 'surveys'>) {
+    this.#app = app;
+  }
+
   /** A recording was made elsewhere. The demo has sites of its own, unless its station is put on the map for a rehearsal. */
   get place(): Place | null {
-    if (receiver.input?.kind === 'recording') return null;
-    if (!demo.site || (this.station?.position && gps.fix)) return gps.place;
-    return { kind: 'range', distanceKm: demo.site.distanceKm, bearingDeg: demo.site.bearingDeg };
+    if (this.#app.receiver.input?.kind === 'recording') return null;
+    if (!this.#app.demo.site || (this.station?.position && this.#app.gps.fix)) return this.#app.gps.place;
+    return { kind: 'range', distanceKm: this.#app.demo.site.distanceKm, bearingDeg: this.#app.demo.site.bearingDeg };
   }
 
   readonly #judged = $derived.by(() => {
@@ -40,5 +44,3 @@ class Whereabouts {
   /** What can be said against this spot before unpacking. */
   readonly findings: Finding[] = $derived(this.#judged?.findings ?? []);
 }
-
-export const whereabouts = new Whereabouts();

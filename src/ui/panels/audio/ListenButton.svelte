@@ -1,9 +1,11 @@
 <script lang="ts">
   import Headphones from '@lucide/svelte/icons/headphones';
   import type { IAudioContext } from 'standardized-audio-context';
-  import { receiver } from '../../state/receiver.svelte';
   import SoundButton from './SoundButton.svelte';
   import { StreamPlayer } from './stream-player';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   let context: IAudioContext | null = $state.raw(null);
 

@@ -3,8 +3,10 @@
   import type { IAudioContext } from 'standardized-audio-context';
   import type { Snippet } from 'svelte';
   import { messageOf } from '../../../common/errors';
-  import { receiver } from '../../state/receiver.svelte';
   import { audioContext } from './context';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   let { context = $bindable(), children }: { context: IAudioContext | null; children: Snippet } = $props();
   let failure = $state('');

@@ -4,9 +4,10 @@
   import type { Keying, Scene } from '../../../sources/virtual/scene';
   import Notice from '../../kit/Notice.svelte';
   import Segmented from '../../kit/Segmented.svelte';
-  import { demo } from '../../state/demo.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import LoopDial from './LoopDial.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { demo, receiver } = appState();
 
   interface Props {
     scene: Scene;
@@ -33,11 +34,11 @@
 
 <section class="card stack" aria-label="Demo">
   <div class="top">
-    <LoopDial headingDeg={demo.headingDeg} transmitterDeg={scene.bearingDeg} onturn={demo.turnTo} />
+    <LoopDial headingDeg={demo.headingDeg} transmitterDeg={scene.bearingDeg} onturn={(deg) => demo.turnTo(deg)} />
     <div class="stack">
       <label class="labelled">
         <span>Demo site</span>
-        <select bind:value={() => site.id, demo.goTo}>
+        <select bind:value={() => site.id, (id) => demo.goTo(id)}>
           {#each Object.values(DEMO_SITES) as { id, name } (id)}<option value={id}>{name}</option>{/each}
         </select>
       </label>

@@ -2,7 +2,9 @@
 <script lang="ts">
   import { tick } from 'svelte';
   import Notice from '../../kit/Notice.svelte';
-  import { receiver } from '../../state/receiver.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   let asking = $state(false);
   let toggle: HTMLButtonElement;

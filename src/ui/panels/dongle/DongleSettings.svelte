@@ -6,10 +6,12 @@
   import Field from '../../kit/Field.svelte';
   import Notice from '../../kit/Notice.svelte';
   import Segmented from '../../kit/Segmented.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import BiasTee from './BiasTee.svelte';
   import OscillatorError from './OscillatorError.svelte';
   import SelfCheck from './SelfCheck.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   const RATES = SAMPLE_RATES_HZ.map((value) => ({ value: value as number, label: `${value / 1e6} MS/s` }));
 

@@ -8,8 +8,10 @@
   import { correctionHz } from '../../../sources/rtlsdr/settings';
   import Field from '../../kit/Field.svelte';
   import Notice from '../../kit/Notice.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import { Job } from './job.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   const LEAKAGE_HZ = 0;
 

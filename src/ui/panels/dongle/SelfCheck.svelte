@@ -3,8 +3,10 @@
   import { version } from '../../../../package.json';
   import { SELF_CHECK_S, type SelfCheck, selfCheckText } from '../../../meter/self-check';
   import Notice from '../../kit/Notice.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import { Job } from './job.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   const check = new Job<SelfCheck>();
   let copy: 'not yet' | 'done' | 'refused' = $state('not yet');

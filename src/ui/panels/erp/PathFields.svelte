@@ -3,9 +3,10 @@
   import { MODEL_RANGE, MODELS, SHORT_MODEL_LABELS } from '../../../propagation/ground-wave';
   import Field from '../../kit/Field.svelte';
   import Segmented from '../../kit/Segmented.svelte';
-  import { pathToHere } from '../../state/radio-path.svelte';
   import GroundFields from '../forms/GroundFields.svelte';
-  import { whereabouts } from '../../state/whereabouts.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { pathToHere, whereabouts } = appState();
 
   const { transmitter, place } = $derived(pathToHere);
   const toDecimals = (decimals: number) => (value: number) => String(Number(value.toFixed(decimals)));

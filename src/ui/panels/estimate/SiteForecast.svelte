@@ -4,8 +4,9 @@
   import { judgeSites } from '../../../survey/analysis/sites';
   import { ASSUMED_NOISE_UV_PER_M, forecastSites, HEARING } from '../../../survey/forecast';
   import type { Survey } from '../../../survey/model';
-  import { profiles } from '../../state/profiles.svelte';
-  import { receiver } from '../../state/receiver.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { profiles, receiver } = appState();
 
   const { survey, erpW }: { survey: Survey; erpW: number } = $props();
 

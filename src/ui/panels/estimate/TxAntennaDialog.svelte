@@ -18,7 +18,9 @@
   import Field from '../../kit/Field.svelte';
   import Notice from '../../kit/Notice.svelte';
   import Segmented from '../../kit/Segmented.svelte';
-  import { edits } from '../../state/edits.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { edits } = appState();
 
   const { survey, onclose }: { survey: Survey; onclose: () => void } = $props();
 

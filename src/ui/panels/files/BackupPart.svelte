@@ -5,10 +5,12 @@
   import { countOf } from '../../../survey/wording';
   import FileButton from '../../kit/FileButton.svelte';
   import Notice from '../../kit/Notice.svelte';
-  import { persistence } from '../../state/persistence.svelte';
-  import { receipt } from '../../state/receipt.svelte';
   import { downloadBackup } from './downloads';
   import ExpiryNotice from './ExpiryNotice.svelte';
+  import { appState } from '../../state/app-state';
+
+  const app = appState();
+  const { persistence, receipt } = app;
 
   const MAX_WARNINGS = 3;
   let restoring = $state(false);
@@ -43,7 +45,7 @@
   Surveys and calibrations are kept in this browser only. A backup holds them all, and restoring one only adds.
 </p>
 <div class="row">
-  <button type="button" onclick={downloadBackup}>Download backup</button>
+  <button type="button" onclick={() => downloadBackup(app)}>Download backup</button>
   <FileButton accept=".json,application/json" onfiles={restore}>
     {restoring ? 'Restoring…' : 'Restore backup'}
   </FileButton>

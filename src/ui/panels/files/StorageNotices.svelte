@@ -3,11 +3,13 @@
   import { countOf } from '../../../survey/wording';
   import { holdUpdates } from '../../kit/holds.svelte';
   import Notice from '../../kit/Notice.svelte';
-  import { edits, type Unsaved } from '../../state/edits.svelte';
-  import { receipt } from '../../state/receipt.svelte';
-  import { surveys } from '../../state/surveys.svelte';
+  import type { Unsaved } from '../../state/edits.svelte';
   import { formatTime, joined } from '../../state/words';
   import { downloadBackup } from './downloads';
+  import { appState } from '../../state/app-state';
+
+  const app = appState();
+  const { edits, receipt, surveys } = app;
 
   holdUpdates(() => edits.unsaved.length > 0);
 
@@ -37,7 +39,7 @@
     {unsaved.problem}
     {#snippet actions()}
       <button type="button" onclick={() => edits.retry(unsaved)}>{unsaved.conflict ? 'Keep mine' : 'Try again'}</button>
-      {#if !unsaved.conflict}<button type="button" onclick={downloadBackup}>Save in a backup</button>{/if}
+      {#if !unsaved.conflict}<button type="button" onclick={() => downloadBackup(app)}>Save in a backup</button>{/if}
       <button type="button" onclick={() => discard(unsaved)}>{unsaved.conflict ? 'Keep theirs' : 'Discard'}</button>
     {/snippet}
   </Notice>
@@ -46,6 +48,6 @@
 {#if reasons.length > 0}
   <Notice tone="warn" title="{countOf(surveys.unreadable.length, 'record')} cannot be read.">
     {reasons.join(' ')} Such a record counts for nothing here, is kept untouched, and goes into every backup.
-    {#snippet actions()}<button type="button" onclick={downloadBackup}>Save in a backup</button>{/snippet}
+    {#snippet actions()}<button type="button" onclick={() => downloadBackup(app)}>Save in a backup</button>{/snippet}
   </Notice>
 {/if}

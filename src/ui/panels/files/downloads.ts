@@ -6,10 +6,8 @@ import type { SurveyAnalysis } from '../../../survey/analysis/analyse';
 import { countOf } from '../../../survey/wording';
 import type { Survey } from '../../../survey/model';
 import { download } from '../../kit/download';
-import { edits } from '../../state/edits.svelte';
-import { persistence } from '../../state/persistence.svelte';
-import { receipt } from '../../state/receipt.svelte';
 import { surveyName } from '../../state/words';
+import type { Needs } from '../../state/app-state';
 
 function fileStem(survey: Survey, { simulated }: SurveyAnalysis): string {
   const words = surveyName(survey).match(/[\p{L}\p{N}]+/gu) ?? ['survey'];
@@ -26,7 +24,7 @@ const WRITERS = {
     // As this user's spreadsheet expects it. Either form reads back.
     return surveyToCsv(survey, analysis, (1.5).toLocaleString().includes(',') ? ',' : '.');
   },
-  async gpx(survey: Survey, analysis: SurveyAnalysis): Promise<string> {
+  async gpx(survey: Survey, analysis: SurveyAnalysis, { receipt }: Needs<'receipt'>): Promise<string> {
     const { surveyToGpx } = await import('../../../survey/export/gpx');
     const { text, leftOut } = surveyToGpx(survey, analysis);
     const title = `The GPX file lacks ${countOf(leftOut, 'site')}.`;
@@ -37,23 +35,25 @@ const WRITERS = {
 
 const MEDIA_TYPES = { html: 'text/html', csv: 'text/csv', gpx: 'application/gpx+xml' };
 
-const showFailure = (error: unknown): void =>
+const showFailure = ({ receipt }: Needs<'receipt'>, error: unknown): void =>
   receipt.show({ tone: 'bad', title: 'The file could not be made.', text: messageOf(error) });
 
 export async function downloadSurvey(
+  app: Needs<'receipt'>,
   kind: keyof typeof WRITERS,
   survey: Survey,
   analysis: SurveyAnalysis,
 ): Promise<void> {
   try {
-    download(`${fileStem(survey, analysis)}.${kind}`, await WRITERS[kind](survey, analysis), MEDIA_TYPES[kind]);
+    download(`${fileStem(survey, analysis)}.${kind}`, await WRITERS[kind](survey, analysis, app), MEDIA_TYPES[kind]);
   } catch (error) {
-    showFailure(error);
+    showFailure(app, error);
   }
 }
 
 /** All that is stored, and every entry that could not be. Those are worth a file even if storage cannot be read. */
-export async function downloadBackup(): Promise<void> {
+export async function downloadBackup(app: Needs<'edits' | 'persistence' | 'receipt'>): Promise<void> {
+  const { edits, persistence, receipt } = app;
   const unsaved = edits.unsaved.map(({ edit }) => edit);
   try {
     let whole = true;
@@ -67,6 +67,6 @@ export async function downloadBackup(): Promise<void> {
     download(name, backupToJson(unsaved.reduce(withEdit, stored)), 'application/json');
     if (whole) persistence.backupDue.current = false;
   } catch (error) {
-    showFailure(error);
+    showFailure(app, error);
   }
 }

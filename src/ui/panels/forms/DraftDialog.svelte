@@ -2,14 +2,16 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import Dialog from '../../kit/Dialog.svelte';
-  import { type Draft, draft, hasTyping } from '../../state/draft.svelte';
-  import { receipt } from '../../state/receipt.svelte';
+  import { type Draft, hasTyping } from '../../state/draft.svelte';
   import DraftForm from './DraftForm.svelte';
   import LevelFields from './LevelFields.svelte';
   import PlaceFields from './PlaceFields.svelte';
   import SegmentFields from './SegmentFields.svelte';
   import SiteDetails from './SiteDetails.svelte';
   import StationFields from './StationFields.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { draft, receipt } = appState();
 
   const { opened }: { opened: Draft } = $props();
 

@@ -7,11 +7,12 @@
   import { formatStatus } from '../../../survey/wording';
   import Notice from '../../kit/Notice.svelte';
   import { type Draft, outcomeOf } from '../../state/draft.svelte';
-  import { edits } from '../../state/edits.svelte';
-  import { surveys } from '../../state/surveys.svelte';
   import { formatRange, joined } from '../../state/words';
   import QuestionPart from './QuestionPart.svelte';
   import { type Question, type Replies, type Saving, savingSite, savingStation } from '../../state/forms/saving';
+  import { appState } from '../../state/app-state';
+
+  const { edits, surveys } = appState();
 
   interface Props {
     entry: Draft;

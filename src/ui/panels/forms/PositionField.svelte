@@ -7,9 +7,12 @@
   import { newStation } from '../../../survey/create';
   import Field from '../../kit/Field.svelte';
   import Notice from '../../kit/Notice.svelte';
-  import { gps, PRECISE_LOCATION } from '../../state/gps.svelte';
+  import { PRECISE_LOCATION } from '../../state/gps.svelte';
   import { formatPosition } from '../../state/words';
   import { positionInForm, type SiteForm } from '../../state/forms/site-form';
+  import { appState } from '../../state/app-state';
+
+  const { gps } = appState();
 
   interface Props {
     position: SiteForm['position'];

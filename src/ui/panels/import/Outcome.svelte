@@ -13,9 +13,11 @@
   import Notice from '../../kit/Notice.svelte';
   import Segmented from '../../kit/Segmented.svelte';
   import { isDemo, newSurveyFor } from '../../state/demo-survey';
-  import { edits } from '../../state/edits.svelte';
   import ChangeList from './ChangeList.svelte';
   import { describeSettings } from './words';
+  import { appState } from '../../state/app-state';
+
+  const { edits } = appState();
 
   interface Props {
     /** The survey on the screen. */

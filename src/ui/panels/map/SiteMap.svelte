@@ -9,12 +9,14 @@
   import type { Xy } from '../../../survey/plots/figure';
   import { arc, goodGround, ringsInWords, ringsKm, sitesInView } from '../../../survey/plots/map-layout';
   import { Remembered } from '../../kit/remembered.svelte';
-  import { gps } from '../../state/gps.svelte';
   import { legendSvg, marksSvg } from './map-marks';
   import { beside, type LatLon, locate, onMap } from './map-shapes';
   import { showSea } from './sea-layer';
   import Plot from './Plot.svelte';
   import Svg from '../../kit/Svg.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { gps } = appState();
 
   interface Props {
     survey: Survey;

@@ -6,13 +6,12 @@
   import { angleBetweenLinesDeg, arrivalLineDeg } from '../../../dsp/null/pattern-fit';
   import Notice from '../../kit/Notice.svelte';
   import Segmented from '../../kit/Segmented.svelte';
-  import { pathToHere } from '../../state/radio-path.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import { Remembered } from '../../kit/remembered.svelte';
-  import { gps } from '../../state/gps.svelte';
-  import { whereabouts } from '../../state/whereabouts.svelte';
   import PatternPlot from './PatternPlot.svelte';
   import { trace } from './trace.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { gps, pathToHere, receiver, whereabouts } = appState();
 
   /** About what a phone's compass is good for. */
   const AGREES_WITHIN_DEG = 15;

@@ -3,11 +3,11 @@
   import { formatFixed, formatFrequency } from '../../../common/format';
   import { GOOD_NULL_DB, isComplete } from '../../../common/null-result';
   import Notice from '../../kit/Notice.svelte';
-  import { nullTest } from '../../state/null-test.svelte';
-  import { pathToHere } from '../../state/radio-path.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import type { TwoTaps } from './two-taps.svelte';
   import Verdict from './Verdict.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { nullTest, pathToHere, receiver } = appState();
 
   /** `twoTaps` is null for a test by turning. */
   const { twoTaps }: { twoTaps: TwoTaps | null } = $props();

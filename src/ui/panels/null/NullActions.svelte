@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { nullTest } from '../../state/null-test.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import type { TwoTaps } from './two-taps.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { nullTest, receiver } = appState();
 
   /** `twoTaps` is null for a test by turning. */
   const { twoTaps }: { twoTaps: TwoTaps | null } = $props();

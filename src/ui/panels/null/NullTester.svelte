@@ -5,9 +5,6 @@
   import Segmented from '../../kit/Segmented.svelte';
   import TwoSides from '../../kit/TwoSides.svelte';
   import DemoPanel from '../demo/DemoPanel.svelte';
-  import { demo } from '../../state/demo.svelte';
-  import { nullTest } from '../../state/null-test.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import { Remembered } from '../../kit/remembered.svelte';
   import CompassPanel from './CompassPanel.svelte';
   import Guidance from './Guidance.svelte';
@@ -17,6 +14,10 @@
   import { trace, TURNING_SPAN_HZ } from './trace.svelte';
   import TracePanel from './TracePanel.svelte';
   import { TwoTaps } from './two-taps.svelte';
+  import { appState } from '../../state/app-state';
+
+  const app = appState();
+  const { demo, nullTest, receiver } = app;
 
   const WAYS = [
     { value: 'turn', label: 'Turn' },
@@ -24,7 +25,7 @@
   ] as const;
 
   const way = new Remembered('null-way', v.picklist(WAYS.map(({ value }) => value)), 'turn');
-  const taps = new TwoTaps();
+  const taps = new TwoTaps(app);
   let phoneDeg: number | null = $state(null);
   let refused = $state(false);
 

@@ -3,8 +3,10 @@
   import { MediaQuery } from 'svelte/reactivity';
   import LinePlot from '../plots/LinePlot.svelte';
   import SpectrumPlot from '../plots/SpectrumPlot.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import { trace } from './trace.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   /** `whole` shows all of a test; otherwise the trace scrolls. */
   const { whole }: { whole: boolean } = $props();

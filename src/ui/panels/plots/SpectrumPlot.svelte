@@ -1,9 +1,11 @@
 <script lang="ts">
   import { quantileInPlace } from '../../../dsp/statistics';
   import type { ScopeFrame } from '../../../meter/live/scope';
-  import { receiver } from '../../state/receiver.svelte';
   import { type Interval, steadyAxis } from './axes';
   import LinePlot from './LinePlot.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   interface Props {
     frame: ScopeFrame;

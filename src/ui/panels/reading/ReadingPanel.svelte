@@ -1,14 +1,13 @@
 <script lang="ts">
   import { formatDuration, formatFixed, formatFrequency, formatUncertainty } from '../../../common/format';
-  import { profiles } from '../../state/profiles.svelte';
   import Notice from '../../kit/Notice.svelte';
   import Remarks from '../../kit/Remarks.svelte';
   import Segmented from '../../kit/Segmented.svelte';
   import { preferences } from '../../state/preferences';
-  import { receiver } from '../../state/receiver.svelte';
-  import { meterMeasure } from '../../state/timed-measure.svelte';
-  import { shown } from '../../state/shown.svelte';
   import StrongerLine from './StrongerLine.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { meterMeasure, profiles, receiver, shown } = appState();
 
   const { reading, figure, units } = $derived(shown);
   const { status, strongerLineHz } = $derived(receiver);

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { formatFrequency } from '../../../common/format';
-  import { receiver } from '../../state/receiver.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   const { frequencyHz }: { frequencyHz: number } = $props();
 </script>

@@ -8,9 +8,10 @@
   import Dialog from '../../kit/Dialog.svelte';
   import Notice from '../../kit/Notice.svelte';
   import Fold from '../../kit/Fold.svelte';
-  import { editSite } from '../../state/draft.svelte';
-  import { edits } from '../../state/edits.svelte';
   import { EFFECT_TONES, formatLevel, formatPosition, formatRange, formatTime, joined } from '../../state/words';
+  import { appState } from '../../state/app-state';
+
+  const { editSite, edits } = appState();
 
   interface Props {
     survey: Survey;

@@ -1,8 +1,9 @@
 <!-- What a newcomer to the sound card must know and do, until there is a calibration to say it. -->
 <script lang="ts">
   import Notice from '../../kit/Notice.svelte';
-  import { profiles } from '../../state/profiles.svelte';
-  import { receiver } from '../../state/receiver.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { profiles, receiver } = appState();
 
   const settings = $derived(receiver.input?.kind === 'sound-card' && receiver.opened ? receiver.input.settings : null);
   const calibrated = $derived(profiles.inForce !== null && profiles.differences.length === 0);

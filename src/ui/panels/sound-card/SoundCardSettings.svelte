@@ -7,8 +7,9 @@
   import Notice from '../../kit/Notice.svelte';
   import Segmented from '../../kit/Segmented.svelte';
   import { preferences } from '../../state/preferences';
-  import { receiver } from '../../state/receiver.svelte';
-  import { openSoundCard } from '../../state/sources';
+  import { appState } from '../../state/app-state';
+
+  const { openSoundCard, receiver } = appState();
 
   const MODES = [
     { value: 'audio', label: 'Audio' },

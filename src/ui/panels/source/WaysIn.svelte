@@ -4,9 +4,10 @@
   import Play from '@lucide/svelte/icons/play';
   import Usb from '@lucide/svelte/icons/usb';
   import OpenRecordingButton from '../recording/OpenRecordingButton.svelte';
-  import { demo } from '../../state/demo.svelte';
-  import { connectDongle, openSoundCard } from '../../state/sources';
   import { route } from '../../state/route.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { connectDongle, demo, openSoundCard } = appState();
 
   /** From the first screen it starts with its guided day. A view that was asked for stays. */
   function startDemo(): void {

@@ -12,8 +12,10 @@
   import SpectrumPlot from '../plots/SpectrumPlot.svelte';
   import Waterfall from '../plots/Waterfall.svelte';
   import { preferences, SPANS_HZ } from '../../state/preferences';
-  import { receiver } from '../../state/receiver.svelte';
   import SignalChoice from './SignalChoice.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   /** How far from a line a fingertip may land. */
   const REACH_PX = 14;

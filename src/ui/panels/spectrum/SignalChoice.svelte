@@ -1,7 +1,9 @@
 <!-- Where several signals share the search: a button for each, and the way back to the full search. -->
 <script lang="ts">
   import { formatFixed, formatFrequency, roundToDigits } from '../../../common/format';
-  import { receiver } from '../../state/receiver.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   const { signals, choice } = $derived(receiver);
 </script>

@@ -1,9 +1,10 @@
 <!-- The demo's survey stays open after the demo, and must not be taken for the user's own. -->
 <script lang="ts">
   import Notice from '../../kit/Notice.svelte';
-  import { startSurvey } from '../../state/draft.svelte';
-  import { surveys } from '../../state/surveys.svelte';
   import { surveyName } from '../../state/words';
+  import { appState } from '../../state/app-state';
+
+  const { startSurvey, surveys } = appState();
 
   const real = $derived(surveys.destination({ demo: false }));
 </script>

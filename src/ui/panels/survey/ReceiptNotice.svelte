@@ -2,8 +2,10 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import Notice from '../../kit/Notice.svelte';
-  import { receipt } from '../../state/receipt.svelte';
   import { unbroken } from '../../state/words';
+  import { appState } from '../../state/app-state';
+
+  const { receipt } = appState();
 
   function act(run: () => void): void {
     receipt.show(null);

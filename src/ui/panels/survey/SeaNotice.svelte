@@ -5,7 +5,9 @@
   import type { Survey } from '../../../survey/model';
   import { isFromCoastline } from '../../../survey/sea';
   import Notice from '../../kit/Notice.svelte';
-  import { edits } from '../../state/edits.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { edits } = appState();
 
   const { survey }: { survey: Survey } = $props();
 

@@ -6,9 +6,10 @@
   import Dialog from '../../kit/Dialog.svelte';
   import Notice from '../../kit/Notice.svelte';
   import { isDemo } from '../../state/demo-survey';
-  import { startSurvey } from '../../state/draft.svelte';
-  import { edits } from '../../state/edits.svelte';
   import { stationSummary, surveyName } from '../../state/words';
+  import { appState } from '../../state/app-state';
+
+  const { edits, startSurvey } = appState();
 
   interface Props {
     survey: Survey;

@@ -9,6 +9,9 @@
   import RecheckDialog from './RecheckDialog.svelte';
   import RenameDialog from './RenameDialog.svelte';
   import Wizard from './Wizard.svelte';
+  import { appState } from '../../state/app-state';
+
+  const app = appState();
 
   const DIALOGS = { recheck: RecheckDialog, antenna: AntennaDialog, rename: RenameDialog };
 
@@ -39,7 +42,7 @@
     {/if}
     <div class="columns">
       <InForce {onopen} />
-      <div class="methods"><MethodChoice onchoose={(method) => (underWay.flow = new Flow(method))} /></div>
+      <div class="methods"><MethodChoice onchoose={(method) => (underWay.flow = new Flow(app, method))} /></div>
       <ProfileList {onopen} />
     </div>
   {/if}

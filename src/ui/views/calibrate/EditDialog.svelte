@@ -7,7 +7,9 @@
   import Dialog from '../../kit/Dialog.svelte';
   import Notice from '../../kit/Notice.svelte';
   import { refusalOf } from './outcome';
-  import { profiles } from '../../state/profiles.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { profiles } = appState();
 
   interface Props {
     title: string;

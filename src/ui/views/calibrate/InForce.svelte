@@ -6,10 +6,11 @@
   import { profileUncertaintyDb } from '../../../calibration/uncertainty';
   import { formatUncertainty } from '../../../common/format';
   import Notice from '../../kit/Notice.svelte';
-  import { profiles } from '../../state/profiles.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import ProfileTitle from './ProfileTitle.svelte';
   import RecheckVerdict from './RecheckVerdict.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { profiles, receiver } = appState();
 
   const { onopen }: { onopen: (dialog: 'recheck' | 'antenna', profile: Profile) => void } = $props();
 

@@ -3,13 +3,15 @@
   import type { ReferenceMeasurement } from '../../../calibration/calibrate';
   import { isSoundCard } from '../../../common/front-ends';
   import Notice from '../../kit/Notice.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import type { Flow } from './flow.svelte';
   import HookUp from './HookUp.svelte';
   import { METHOD_GUIDES } from './methods';
   import ReferenceForm from './ReferenceForm.svelte';
   import SquareChecks from './SquareChecks.svelte';
   import StepList from './StepList.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   const { flow }: { flow: Flow } = $props();
   const { method } = $derived(flow.reference);

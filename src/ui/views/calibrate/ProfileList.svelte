@@ -13,9 +13,11 @@
   import { exportProfile, importProfile } from './keeping';
   import { refusalOf } from './outcome';
   import ProfileFacts from './ProfileFacts.svelte';
-  import { profiles } from '../../state/profiles.svelte';
   import ProfileTitle from './ProfileTitle.svelte';
   import StepList from './StepList.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { profiles } = appState();
 
   const { onopen }: { onopen: (dialog: 'rename' | 'antenna', profile: Profile) => void } = $props();
 

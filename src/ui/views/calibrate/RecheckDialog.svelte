@@ -7,9 +7,11 @@
   import { updateProfile } from '../../../storage/profiles';
   import Dialog from '../../kit/Dialog.svelte';
   import HookUp from './HookUp.svelte';
-  import { profiles } from '../../state/profiles.svelte';
   import { referenceDraft } from './reference-draft';
   import ReferenceForm from './ReferenceForm.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { profiles } = appState();
 
   const { profile, onclose }: { profile: Profile; onclose: () => void } = $props();
 

@@ -5,12 +5,15 @@
   import { referenceValue } from '../../../calibration/reference';
   import { InputError } from '../../../common/errors';
   import Notice from '../../kit/Notice.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import { attempt, refusalOf } from './outcome';
   import { draftedReference, type ReferenceDraft } from './reference-draft';
   import { ReferenceMeasure } from './reference-measure.svelte';
   import ReferenceFields from './ReferenceFields.svelte';
   import SignalStatus from './SignalStatus.svelte';
+  import { appState } from '../../state/app-state';
+
+  const app = appState();
+  const { receiver } = app;
 
   interface Props {
     draft: ReferenceDraft;
@@ -25,7 +28,7 @@
 
   let { draft = $bindable(), action, primary, onmeasured, onshorted }: Props = $props();
 
-  const meter = new ReferenceMeasure();
+  const meter = new ReferenceMeasure(app);
   let followInDemo = $state(true);
   let refusal: InputError | null = $state.raw(null);
 

@@ -14,6 +14,9 @@
   import { refusalOf } from './outcome';
   import ProfileFacts from './ProfileFacts.svelte';
   import UncertaintyField from './UncertaintyField.svelte';
+  import { appState } from '../../state/app-state';
+
+  const app = appState();
 
   const { flow, onsaved }: { flow: Flow; onsaved: (profile: Profile) => void } = $props();
 
@@ -32,7 +35,7 @@
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     saving = true;
-    refusal = await refusalOf(async () => onsaved(await keepAndUse(profile)));
+    refusal = await refusalOf(async () => onsaved(await keepAndUse(app, profile)));
     saving = false;
   }
 </script>

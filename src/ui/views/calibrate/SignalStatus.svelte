@@ -7,8 +7,10 @@
   import Notice from '../../kit/Notice.svelte';
   import OpenRecordingButton from '../../panels/recording/OpenRecordingButton.svelte';
   import WaysIn from '../../panels/source/WaysIn.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import type { MeasureState } from '../../state/timed-measure.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   interface Props {
     measure: MeasureState;

@@ -5,7 +5,7 @@ import { referenceValue } from '../../../calibration/reference';
 import { planBench } from '../../../calibration/square-plan';
 import { dbToAmplitude } from '../../../common/decibels';
 import { DEFAULT_SCENE, type Scene } from '../../../sources/virtual/scene';
-import { receiver } from '../../state/receiver.svelte';
+import type { Needs } from '../../state/app-state';
 
 export const DEMO_REFERENCES: { [M in Method]: Extract<Reference, { method: M }> } = {
   'square-wave': { ...planBench(1, DEFAULT_SCENE.frequencyHz).bench, tunedLoop: false },
@@ -28,7 +28,11 @@ export const DEMO_ANTENNA = knownAntenna(DEFAULT_SCENE.antennaFactorPerM);
 const SQUARE_WAVE = { oddHarmonics: 4, leakageDb: -42 };
 
 /** Makes the virtual dongle hear this reference, or what leaks round its shorted coil. Returns the way to put the scene back. */
-export function setUpVirtualReference(reference: Reference, shorted: boolean): () => void {
+export function setUpVirtualReference(
+  { receiver }: Needs<'receiver'>,
+  reference: Reference,
+  shorted: boolean,
+): () => void {
   const { scene, frequencyHz } = receiver;
   if (!scene) return () => {};
   const { kind, db } = referenceValue(reference, frequencyHz);

@@ -3,23 +3,24 @@ import { judgeLinearity, type Linearity } from '../../../calibration/linearity';
 import type { Leakage, Method, Profile, Tolerances } from '../../../calibration/profile';
 import { type BenchPlan, picoSource } from '../../../calibration/square-plan';
 import { ASSUMED_UNCERTAINTY, USUAL_TOLERANCES } from '../../../calibration/uncertainty';
-import { receiver } from '../../state/receiver.svelte';
 import { type AntennaDraft, antennaDraft, draftedAntenna } from './antenna-draft';
 import { DEMO_ANTENNA, DEMO_REFERENCES } from './demo-bench';
 import { attempt, type Outcome } from './outcome';
 import { draftedReference, type ReferenceDraft, referenceDraft } from './reference-draft';
+import type { Needs } from '../../state/app-state';
 
 export type Stage = 'build' | 'measure' | 'antenna' | 'save';
 
 /** A calibration in the making. */
 export class Flow {
+  readonly #app: Needs<'receiver'>;
   stage: Stage = $state('measure');
   reference: ReferenceDraft;
   antenna: AntennaDraft = $state(antennaDraft(null));
   referenceUncertaintyDb: number | null = $state(ASSUMED_UNCERTAINTY.referenceDb);
   measurements: readonly ReferenceMeasurement[] = $state.raw([]);
   /** For a square wave: the station that it is for, the reading with the coil shorted, and the bench's tolerances. */
-  stationHz: number = $state(receiver.frequencyHz);
+  stationHz: number;
   shorted: ReferenceMeasurement | null = $state.raw(null);
   tolerances: Tolerances = $state.raw(USUAL_TOLERANCES);
   secondResistorOhms: number | null = $state(null);
@@ -37,10 +38,12 @@ export class Flow {
     return shorted && attempt(() => leakageOf(measurements, shorted));
   });
 
-  constructor(method: Method) {
+  constructor(app: Needs<'receiver'>, method: Method) {
+    this.#app = app;
+    this.stationHz = $state(app.receiver.frequencyHz);
     this.reference = $state(referenceDraft({ method }));
     this.stage = this.stages[0];
-    if (this.stage === 'build') this.showExample(receiver.scene !== null);
+    if (this.stage === 'build') this.showExample(this.#app.receiver.scene !== null);
   }
 
   /** Starts from these parts. On a real bench the voltage has to be read. */
@@ -52,13 +55,13 @@ export class Flow {
 
   /** A square wave is not on the station's frequency, so a live receiver goes to the Pico's until `tuneBack`. */
   tuneToSource(): void {
-    if (this.stages[0] !== 'build' || this.#hasTuned || receiver.input?.kind === 'recording') return;
+    if (this.stages[0] !== 'build' || this.#hasTuned || this.#app.receiver.input?.kind === 'recording') return;
     this.#hasTuned = true;
-    receiver.tune(Math.round(picoSource(this.stationHz).frequencyHz));
+    this.#app.receiver.tune(Math.round(picoSource(this.stationHz).frequencyHz));
   }
 
   tuneBack(): void {
-    if (this.#hasTuned && receiver.input?.kind !== 'recording') receiver.tune(this.stationHz);
+    if (this.#hasTuned && this.#app.receiver.input?.kind !== 'recording') this.#app.receiver.tune(this.stationHz);
   }
 
   /** Gives a newcomer in the demo something to measure, and takes it away again: on a real bench it would be false. */
@@ -80,7 +83,7 @@ export class Flow {
   }
 
   get frequencyHz(): number {
-    return this.linearity?.points[0].step.frequencyHz ?? receiver.frequencyHz;
+    return this.linearity?.points[0].step.frequencyHz ?? this.#app.receiver.frequencyHz;
   }
 
   move(by: 1 | -1): void {
@@ -93,7 +96,7 @@ export class Flow {
     acceptSteps(measurements);
     this.measurements = measurements;
     // The virtual loop's factor is offered in the demo, and must not linger into a real calibration.
-    if (measurements.length === 1) this.antenna = antennaDraft(receiver.scene ? DEMO_ANTENNA : null);
+    if (measurements.length === 1) this.antenna = antennaDraft(this.#app.receiver.scene ? DEMO_ANTENNA : null);
   }
 
   remove(index: number): void {

@@ -3,10 +3,10 @@ import { MAX_PROFILE_BYTES, parseProfile, profileToJson } from '../../../calibra
 import { InputError } from '../../../common/errors';
 import { saveProfile } from '../../../storage/profiles';
 import { download } from '../../kit/download';
-import { profiles } from '../../state/profiles.svelte';
+import type { Needs } from '../../state/app-state';
 
 /** Stores a profile, and only then puts it in force. */
-export async function keepAndUse(profile: Profile): Promise<Profile> {
+export async function keepAndUse({ profiles }: Needs<'profiles'>, profile: Profile): Promise<Profile> {
   const stored = await saveProfile(profile);
   await profiles.reload();
   profiles.setChosen(stored, true);

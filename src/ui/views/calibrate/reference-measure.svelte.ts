@@ -1,9 +1,9 @@
 import type { ReferenceMeasurement } from '../../../calibration/calibrate';
 import type { Reference } from '../../../calibration/profile';
 import { isPastSaving } from '../../../calibration/step';
-import { receiver } from '../../state/receiver.svelte';
 import { TimedMeasure } from '../../state/timed-measure.svelte';
 import { setUpVirtualReference } from './demo-bench';
+import type { Needs } from '../../state/app-state';
 
 const PLAN = { durationS: 30, enoughDb: 0.03 };
 /** A leak need only be bounded. */
@@ -15,12 +15,15 @@ const SETTLING = { durationS: 0.75 };
 
 /** Measures a reference for as long as that helps. Make it while a component is being set up. */
 export class ReferenceMeasure {
-  readonly timed = new TimedMeasure();
+  readonly #app: Needs<'receiver'>;
+  readonly timed: TimedMeasure;
   /** Null while idle. */
   #run: symbol | null = $state(null);
   #restore = (): void => {};
 
-  constructor() {
+  constructor(app: Needs<'receiver'>) {
+    this.#app = app;
+    this.timed = new TimedMeasure(app);
     $effect(() => {
       const { state } = this.timed;
       const givenTime = state.kind === 'measuring' && state.elapsedS >= PATIENCE_S;
@@ -38,9 +41,9 @@ export class ReferenceMeasure {
     const run = (this.#run = Symbol());
     this.timed.clear();
     if (virtual) {
-      this.#restore = setUpVirtualReference(reference, shorted);
+      this.#restore = setUpVirtualReference(this.#app, reference, shorted);
       // Whatever stops this will stop the measurement too, which then says why.
-      await receiver.startTask('measure', SETTLING).result.catch(() => {});
+      await this.#app.receiver.startTask('measure', SETTLING).result.catch(() => {});
     }
     const measured = this.#run === run ? await this.timed.start(shorted ? LEAKAGE_PLAN : PLAN) : null;
     if (this.#run === run) this.#end();

@@ -9,11 +9,13 @@
   import { antennaFactorDoubt } from '../../../survey/plausible';
   import Field from '../../kit/Field.svelte';
   import { preferences } from '../../state/preferences';
-  import { pathToHere } from '../../state/radio-path.svelte';
   import { factorInDb } from '../../state/words';
   import ErpResult from '../../panels/erp/ErpResult.svelte';
   import PathFields from '../../panels/erp/PathFields.svelte';
   import Working from '../../panels/erp/Working.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { pathToHere } = appState();
 
   let reading: LevelOrField | null = $state(null);
   let antennaFactorPerM: number | null = $state(null);

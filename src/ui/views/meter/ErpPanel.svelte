@@ -5,13 +5,11 @@
   import ErpResult from '../../panels/erp/ErpResult.svelte';
   import PathFields from '../../panels/erp/PathFields.svelte';
   import Working from '../../panels/erp/Working.svelte';
-  import { nullTest } from '../../state/null-test.svelte';
-  import { pathToHere } from '../../state/radio-path.svelte';
-  import { receiver } from '../../state/receiver.svelte';
-  import { whereabouts } from '../../state/whereabouts.svelte';
   import { erpDoubt } from '../../panels/erp/erp-doubts';
   import { recentPeakDbfs } from '../../../survey/logging/off-peak';
-  import { shown } from '../../state/shown.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { nullTest, pathToHere, receiver, shown, whereabouts } = appState();
 
   let open = $state(false);
 

@@ -1,8 +1,9 @@
 <script lang="ts">
   import { steadyAxis } from '../../panels/plots/axes';
   import LinePlot from '../../panels/plots/LinePlot.svelte';
-  import { receiver } from '../../state/receiver.svelte';
-  import { shown } from '../../state/shown.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver, shown } = appState();
 
   const SHORTEST_S = 30;
 

@@ -4,8 +4,9 @@
   import { formatDuration } from '../../../common/format';
   import ListenButton from '../../panels/audio/ListenButton.svelte';
   import Notice from '../../kit/Notice.svelte';
-  import { receiver } from '../../state/receiver.svelte';
-  import { recorder } from '../../state/recorder.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver, recorder } = appState();
 
   const { state } = $derived(recorder);
 </script>

@@ -4,8 +4,9 @@
   import Square from '@lucide/svelte/icons/square';
   import Timer from '@lucide/svelte/icons/timer';
   import { preferences } from '../../state/preferences';
-  import { receiver } from '../../state/receiver.svelte';
-  import { meterMeasure } from '../../state/timed-measure.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { meterMeasure, receiver } = appState();
 
   const status = $derived(receiver.status.kind);
   const measure = $derived(meterMeasure.state.kind);

@@ -1,8 +1,10 @@
 <script lang="ts">
   import Segmented from '../../kit/Segmented.svelte';
   import { AVERAGING_S, MEASURE_TIMES_S, preferences, SEARCHES_HZ } from '../../state/preferences';
-  import { receiver } from '../../state/receiver.svelte';
   import ListenAndRecord from './ListenAndRecord.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 
   const { averagingS, searchHz, measureS } = preferences;
 

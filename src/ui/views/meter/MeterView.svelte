@@ -3,14 +3,15 @@
   import DemoPanel from '../../panels/demo/DemoPanel.svelte';
   import RecordingCard from '../../panels/recording/RecordingCard.svelte';
   import SoundCardNotice from '../../panels/sound-card/SoundCardNotice.svelte';
-  import { demo } from '../../state/demo.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import ErpPanel from './ErpPanel.svelte';
   import HistoryPanel from './HistoryPanel.svelte';
   import MeterActions from './MeterActions.svelte';
   import MeterOptions from './MeterOptions.svelte';
   import ReadingPanel from '../../panels/reading/ReadingPanel.svelte';
   import ScopePanel from '../../panels/spectrum/ScopePanel.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { demo, receiver } = appState();
 </script>
 
 <h1 class="visually-hidden">Meter</h1>

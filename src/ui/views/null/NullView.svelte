@@ -1,7 +1,9 @@
 <script lang="ts">
   import WaysIn from '../../panels/source/WaysIn.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import NullTester from '../../panels/null/NullTester.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver } = appState();
 </script>
 
 {#if receiver.input}

@@ -6,15 +6,13 @@
   import { describeLimit, formatSetPower } from '../../../survey/limits';
   import type { Survey } from '../../../survey/model';
   import { hasAssumedFrequency } from '../../../survey/transmitter';
-  import { editStation, startSurvey } from '../../state/draft.svelte';
-  import { gps, PRECISE_LOCATION } from '../../state/gps.svelte';
-  import { profiles } from '../../state/profiles.svelte';
-  import { receiver } from '../../state/receiver.svelte';
+  import { PRECISE_LOCATION } from '../../state/gps.svelte';
   import { route } from '../../state/route.svelte';
-  import { connectDongle } from '../../state/sources';
-  import { whereabouts } from '../../state/whereabouts.svelte';
   import { formatPosition, formatTyped, joined } from '../../state/words';
   import CheckLine from './CheckLine.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { connectDongle, editStation, gps, profiles, receiver, startSurvey, whereabouts } = appState();
 
   const { survey }: { survey: Survey | null } = $props();
 

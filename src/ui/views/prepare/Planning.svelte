@@ -8,7 +8,9 @@
   import SeaNotice from '../../panels/survey/SeaNotice.svelte';
   import SiteDialog from '../../panels/sites/SiteDialog.svelte';
   import SiteList from '../../panels/sites/SiteList.svelte';
-  import { editSite } from '../../state/draft.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { editSite } = appState();
 
   const { survey }: { survey: Survey } = $props();
 

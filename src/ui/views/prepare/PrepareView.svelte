@@ -10,13 +10,12 @@
   import ReceiptNotice from '../../panels/survey/ReceiptNotice.svelte';
   import SurveysDialog from '../../panels/survey/SurveysDialog.svelte';
   import { isDemo } from '../../state/demo-survey';
-  import { draft, editSite, startSurvey } from '../../state/draft.svelte';
-  import { persistence } from '../../state/persistence.svelte';
-  import { surveys } from '../../state/surveys.svelte';
-  import { whereabouts } from '../../state/whereabouts.svelte';
   import { surveyName } from '../../state/words';
   import Checklist from './Checklist.svelte';
   import Planning from './Planning.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { draft, editSite, persistence, startSurvey, surveys, whereabouts } = appState();
 
   let choosing = $state(false);
 

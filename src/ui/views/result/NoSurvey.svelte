@@ -1,12 +1,12 @@
 <!-- What a newcomer sees first. -->
 <script lang="ts">
-  import { demo } from '../../state/demo.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import { route } from '../../state/route.svelte';
-  import { startSurvey } from '../../state/draft.svelte';
   import ReceiptNotice from '../../panels/survey/ReceiptNotice.svelte';
   import BackupPart from '../../panels/files/BackupPart.svelte';
   import Fold from '../../kit/Fold.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { demo, receiver, startSurvey } = appState();
 
   const { onimport }: { onimport: () => void } = $props();
 </script>

@@ -6,7 +6,6 @@
   import { tick } from 'svelte';
   import { analyseSurvey } from '../../../survey/analysis/analyse';
   import type { Survey } from '../../../survey/model';
-  import { receiver } from '../../state/receiver.svelte';
   import AnswerCard from './answer/AnswerCard.svelte';
   import BudgetPart from './answer/BudgetPart.svelte';
   import CalibrationsPart from './answer/CalibrationsPart.svelte';
@@ -22,14 +21,14 @@
   import Pictures from './Pictures.svelte';
   import Notice from '../../kit/Notice.svelte';
   import ReceiptNotice from '../../panels/survey/ReceiptNotice.svelte';
-  import { persistence } from '../../state/persistence.svelte';
-  import { surveys } from '../../state/surveys.svelte';
   import SiteDialog from '../../panels/sites/SiteDialog.svelte';
   import SiteList from '../../panels/sites/SiteList.svelte';
-  import { editStation } from '../../state/draft.svelte';
-  import { edits } from '../../state/edits.svelte';
   import SurveysDialog from '../../panels/survey/SurveysDialog.svelte';
   import { stationSummary, surveyName } from '../../state/words';
+  import { appState } from '../../state/app-state';
+
+  const app = appState();
+  const { editStation, edits, persistence, receiver, surveys } = app;
 
   const { survey, onimport }: { survey: Survey; onimport: () => void } = $props();
 
@@ -80,7 +79,7 @@
         Your latest readings are in this browser only{persistence.expires
           ? ', and Safari deletes them after seven days without a visit'
           : ''}.
-        {#snippet actions()}<button type="button" onclick={downloadBackup}>Back them up</button>{/snippet}
+        {#snippet actions()}<button type="button" onclick={() => downloadBackup(app)}>Back them up</button>{/snippet}
       </Notice>
     {/if}
     <section class="card stack" aria-labelledby="sites-heading">
@@ -127,11 +126,11 @@
 
 <div class="actions">
   {#if points.length > 0}
-    <button type="button" class="primary report" onclick={() => downloadSurvey('html', survey, analysis)}>
+    <button type="button" class="primary report" onclick={() => downloadSurvey(app, 'html', survey, analysis)}>
       <FileText size={18} aria-hidden="true" />Download report
     </button>
-    <button type="button" onclick={() => downloadSurvey('csv', survey, analysis)}>CSV</button>
-    <button type="button" onclick={() => downloadSurvey('gpx', survey, analysis)}>GPX</button>
+    <button type="button" onclick={() => downloadSurvey(app, 'csv', survey, analysis)}>CSV</button>
+    <button type="button" onclick={() => downloadSurvey(app, 'gpx', survey, analysis)}>GPX</button>
   {/if}
   <ReceiptNotice />
 </div>

@@ -3,10 +3,11 @@
   import ImportDialog from '../../panels/files/ImportDialog.svelte';
   import StorageNotices from '../../panels/files/StorageNotices.svelte';
   import DraftDialog from '../../panels/forms/DraftDialog.svelte';
-  import { draft } from '../../state/draft.svelte';
-  import { surveys } from '../../state/surveys.svelte';
   import NoSurvey from './NoSurvey.svelte';
   import OpenSurvey from './OpenSurvey.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { draft, surveys } = appState();
 
   let importing = $state(false);
 

@@ -4,8 +4,9 @@
   import Notice from '../../kit/Notice.svelte';
   import { figureOf, levelOf } from '../../state/figure';
   import { preferences } from '../../state/preferences';
-  import { profiles } from '../../state/profiles.svelte';
-  import { receiver } from '../../state/receiver.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { profiles, receiver } = appState();
 
   const { reading, frequencyHz } = $derived(receiver);
   const calibration = $derived(reading && profiles.apply({ levelDbfs: levelOf(reading), frequencyHz }));

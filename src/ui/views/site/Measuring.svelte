@@ -14,10 +14,10 @@
   import NeedleGauge from '../../panels/null/NeedleGauge.svelte';
   import type { Trace } from '../../panels/null/trace.svelte';
   import { MEASURE_TIMES_S, preferences } from '../../state/preferences';
-  import { receiver } from '../../state/receiver.svelte';
-  import { visit } from '../../state/site-visit';
-  import { whereabouts } from '../../state/whereabouts.svelte';
   import PeakBar from './PeakBar.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { receiver, visit, whereabouts } = appState();
 
   const { at, trace }: { at: Extract<Visit, { step: 'turn' | 'peak' | 'hold' }>; trace: Trace } = $props();
 

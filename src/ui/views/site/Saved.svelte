@@ -2,10 +2,11 @@
 <script lang="ts">
   import { judgeSites } from '../../../survey/analysis/sites';
   import type { Survey } from '../../../survey/model';
-  import { editSite } from '../../state/draft.svelte';
-  import { edits } from '../../state/edits.svelte';
   import { surveyName } from '../../state/words';
   import SiteCard from './SiteCard.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { editSite, edits } = appState();
 
   const { survey, siteId }: { survey: Survey; siteId: string } = $props();
 

@@ -2,11 +2,10 @@
   import type { DemoSite } from '../../../sources/virtual/demo-sites';
   import { canGoOn, canSave } from '../../../survey/visit/visit';
   import ReceiptNotice from '../../panels/survey/ReceiptNotice.svelte';
-  import { demo } from '../../state/demo.svelte';
-  import { receipt } from '../../state/receipt.svelte';
-  import { receiver } from '../../state/receiver.svelte';
   import { route } from '../../state/route.svelte';
-  import { visit } from '../../state/site-visit';
+  import { appState } from '../../state/app-state';
+
+  const { demo, receipt, receiver, visit } = appState();
 
   /** `tour` is null outside the demo's guided day. */
   const { tour }: { tour: { next: DemoSite | undefined } | null } = $props();

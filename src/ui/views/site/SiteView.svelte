@@ -5,17 +5,15 @@
   import DraftDialog from '../../panels/forms/DraftDialog.svelte';
   import WaysIn from '../../panels/source/WaysIn.svelte';
   import ReceiptNotice from '../../panels/survey/ReceiptNotice.svelte';
-  import { draft, startSurvey } from '../../state/draft.svelte';
-  import { receiver } from '../../state/receiver.svelte';
-  import { visit } from '../../state/site-visit';
-  import { connectDongle } from '../../state/sources';
-  import { surveys } from '../../state/surveys.svelte';
-  import { whereabouts } from '../../state/whereabouts.svelte';
   import { cautionsNow } from './cautions';
   import Cautions from './Cautions.svelte';
   import TypedReading from './TypedReading.svelte';
   import Visiting from './Visiting.svelte';
   import WhereLine from './WhereLine.svelte';
+  import { appState } from '../../state/app-state';
+
+  const app = appState();
+  const { connectDongle, draft, receiver, startSurvey, surveys, visit, whereabouts } = app;
 
   let wantsTyping = $state(false);
 
@@ -27,7 +25,7 @@
   const typing = $derived(!underWay && (!receiver.input || (wantsTyping && canType)));
   const justSaved = $derived(!typing && step === 'saved' && !!survey?.sites.some(({ id }) => id === visit.savedId));
   /** A site's card has its own. But with no fix, the user may be at the next site while the last card still shows. */
-  const cautions = $derived(step === 'result' || (justSaved && whereabouts.place) ? [] : cautionsNow({ typing }));
+  const cautions = $derived(step === 'result' || (justSaved && whereabouts.place) ? [] : cautionsNow(app, { typing }));
 
   holdUpdates(() => underWay);
 </script>

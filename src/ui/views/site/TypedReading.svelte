@@ -15,8 +15,9 @@
   import SiteDetails from '../../panels/forms/SiteDetails.svelte';
   import ReceiptNotice from '../../panels/survey/ReceiptNotice.svelte';
   import { type SiteDraft, siteDraft, SiteDraftSchema } from '../../state/draft.svelte';
-  import { gps } from '../../state/gps.svelte';
-  import { receipt } from '../../state/receipt.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { gps, receipt } = appState();
 
   /** `children` is a button to stand beside Save. */
   const { survey, children }: { survey: Survey; children?: Snippet } = $props();

@@ -6,10 +6,11 @@
   import type { Visit } from '../../../survey/visit/state';
   import Notice from '../../kit/Notice.svelte';
   import TemperatureField from '../../panels/forms/TemperatureField.svelte';
-  import { destinationFor, visit } from '../../state/site-visit';
-  import { surveys } from '../../state/surveys.svelte';
   import { surveyName } from '../../state/words';
   import SiteCard from './SiteCard.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { destinationFor, surveys, visit } = appState();
 
   const { at }: { at: Extract<Visit, { step: 'result' }> } = $props();
 

@@ -9,10 +9,6 @@
   import SpectrumPlot from '../../panels/plots/SpectrumPlot.svelte';
   import WaysIn from '../../panels/source/WaysIn.svelte';
   import SignalChoice from '../../panels/spectrum/SignalChoice.svelte';
-  import { demo } from '../../state/demo.svelte';
-  import { receiver } from '../../state/receiver.svelte';
-  import { visit } from '../../state/site-visit';
-  import { whereabouts } from '../../state/whereabouts.svelte';
   import Coach from './Coach.svelte';
   import LiveLevel from './LiveLevel.svelte';
   import Measuring from './Measuring.svelte';
@@ -20,6 +16,9 @@
   import SiteActions from './SiteActions.svelte';
   import { nextStop } from './tour';
   import Unsaved from './Unsaved.svelte';
+  import { appState } from '../../state/app-state';
+
+  const { demo, receiver, visit, whereabouts } = appState();
 
   const { survey, ontype }: { survey: Survey | null; ontype?: () => void } = $props();
 

@@ -5,9 +5,10 @@
   import { formatSetPower } from '../../../survey/limits';
   import type { Survey } from '../../../survey/model';
   import { nextPlanned } from '../../../survey/visit/next-site';
-  import { gps } from '../../state/gps.svelte';
-  import { whereabouts } from '../../state/whereabouts.svelte';
   import { compassPoint, formatPosition, formatRange, joined, surveyName } from '../../state/words';
+  import { appState } from '../../state/app-state';
+
+  const { gps, whereabouts } = appState();
 
   /** `justSaved` while the site that the user stands at is already among the survey's. */
   const { survey, justSaved }: { survey: Survey | null; justSaved: boolean } = $props();

@@ -2,14 +2,10 @@
 import { formatFrequency } from '../../../common/format';
 import { DEFAULT_SEARCH_HZ } from '../../../common/reading';
 import { hasAssumedFrequency } from '../../../survey/transmitter';
-import { editStation, startSurvey } from '../../state/draft.svelte';
-import { gps, PRECISE_LOCATION } from '../../state/gps.svelte';
-import { profiles } from '../../state/profiles.svelte';
-import { receiver } from '../../state/receiver.svelte';
+import { PRECISE_LOCATION } from '../../state/gps.svelte';
 import { route } from '../../state/route.svelte';
-import { surveys } from '../../state/surveys.svelte';
-import { whereabouts } from '../../state/whereabouts.svelte';
 import { EFFECT_TONES } from '../../state/words';
+import type { AppState } from '../../state/app-state';
 
 export interface Caution {
   tone: 'bad' | 'warn' | 'info';
@@ -18,7 +14,7 @@ export interface Caution {
   mend?: { label: string; run: () => void };
 }
 
-function ofStation(): Caution[] {
+function ofStation({ surveys, whereabouts, startSurvey, editStation }: AppState): Caution[] {
   const survey = surveys.destination({ demo: whereabouts.simulated });
   if (!survey) {
     const mend = { label: 'Set it up', run: () => startSurvey() };
@@ -30,7 +26,7 @@ function ofStation(): Caution[] {
   return lack ? [{ tone: 'warn', label: `The station has no ${lack}`, advice: 'The ERP needs it.', mend }] : [];
 }
 
-function ofPlace(typing: boolean): Caution[] {
+function ofPlace({ receiver, whereabouts, gps }: AppState, typing: boolean): Caution[] {
   if (receiver.input?.kind === 'recording') return [];
   if (!whereabouts.place) {
     if (gps.status.kind === 'failed') {
@@ -52,7 +48,7 @@ function ofPlace(typing: boolean): Caution[] {
     });
 }
 
-function ofReceiver(): Caution[] {
+function ofReceiver({ receiver, whereabouts, profiles, surveys }: AppState): Caution[] {
   if (!receiver.opened) return [];
   const cautions: Caution[] = [];
   const { station } = whereabouts;
@@ -80,7 +76,7 @@ function ofReceiver(): Caution[] {
 }
 
 /** Gravest first. */
-export function cautionsNow({ typing }: { typing: boolean }): Caution[] {
-  const all = [...ofPlace(typing), ...(typing ? [] : ofReceiver()), ...ofStation()];
+export function cautionsNow(app: AppState, { typing }: { typing: boolean }): Caution[] {
+  const all = [...ofPlace(app, typing), ...(typing ? [] : ofReceiver(app)), ...ofStation(app)];
   return all.toSorted((a, b) => Number(b.tone === 'bad') - Number(a.tone === 'bad'));
 }

@@ -8,11 +8,13 @@
   import type { Survey } from '../../../../survey/model';
   import Notice from '../../../kit/Notice.svelte';
   import { isDemo, isTour } from '../../../state/demo-survey';
-  import { editStation } from '../../../state/draft.svelte';
   import { unbroken } from '../../../state/words';
   import CorrectionNotice from './CorrectionNotice.svelte';
   import DemoTruth from './DemoTruth.svelte';
   import LimitBar from './LimitBar.svelte';
+  import { appState } from '../../../state/app-state';
+
+  const { editStation } = appState();
 
   const { survey, analysis }: { survey: Survey; analysis: SurveyAnalysis } = $props();
 

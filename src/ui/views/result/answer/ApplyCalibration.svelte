@@ -3,7 +3,9 @@
   import { recalibrated } from '../../../../survey/logging/recalibrate';
   import type { Site, Survey } from '../../../../survey/model';
   import { countOf } from '../../../../survey/wording';
-  import { edits } from '../../../state/edits.svelte';
+  import { appState } from '../../../state/app-state';
+
+  const { edits } = appState();
 
   const { survey, profile, sites }: { survey: Survey; profile: Profile; sites: Site[] } = $props();
 </script>

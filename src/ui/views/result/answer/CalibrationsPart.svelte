@@ -3,9 +3,11 @@
   import { sitesToRecalibrate } from '../../../../survey/logging/recalibrate';
   import type { Survey } from '../../../../survey/model';
   import { countOf } from '../../../../survey/wording';
-  import { profiles } from '../../../state/profiles.svelte';
   import { formatTime, joined } from '../../../state/words';
   import ApplyCalibration from './ApplyCalibration.svelte';
+  import { appState } from '../../../state/app-state';
+
+  const { profiles } = appState();
 
   const { survey }: { survey: Survey } = $props();
 

@@ -3,9 +3,11 @@
   import type { Point } from '../../../../survey/analysis/point';
   import { sitesToCorrect } from '../../../../survey/logging/recalibrate';
   import type { Survey } from '../../../../survey/model';
-  import { profiles } from '../../../state/profiles.svelte';
   import Notice from '../../../kit/Notice.svelte';
   import ApplyCalibration from './ApplyCalibration.svelte';
+  import { appState } from '../../../state/app-state';
+
+  const { profiles } = appState();
 
   const { survey, points }: { survey: Survey; points: Point[] } = $props();
 

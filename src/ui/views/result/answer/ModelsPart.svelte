@@ -6,8 +6,10 @@
   import type { ConductivityFit } from '../../../../survey/analysis/conductivity';
   import type { Survey } from '../../../../survey/model';
   import { formatEfficiency } from '../../../../survey/wording';
-  import { edits } from '../../../state/edits.svelte';
   import { unbroken } from '../../../state/words';
+  import { appState } from '../../../state/app-state';
+
+  const { edits } = appState();
 
   const { survey, answers, fit }: { survey: Survey; answers: Answer[]; fit: ConductivityFit } = $props();
 
