@@ -11,7 +11,7 @@ function verdictOf({ mode }, { detected, doubtful, levelDbfs, uncertaintyDb }) {
   return uncertaintyDb <= 1.5 ? 'right' : 'doubted';
 }
 
-export function runScene(seed, extra) {
+function runScene(seed, extra) {
   const scene = sceneOf(seed, extra);
   const meter = new CarrierMeter(formatOf(SCENE_RATE_HZ), { frequencyHz: 0 });
   meter.push(render(scene.signal, { rateHz: SCENE_RATE_HZ, seconds: scene.seconds }));

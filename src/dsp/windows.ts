@@ -1,5 +1,5 @@
 /** ln I₀(x), the modified Bessel function: its power series, then its asymptotic one. */
-export function logBesselI0(x: number): number {
+function logBesselI0(x: number): number {
   if (x > 30) return x - 0.5 * Math.log(2 * Math.PI * x) + 1 / (8 * x);
   let sum = 1;
   for (let k = 1, term = 1; term > 1e-12 * sum; k++) {
@@ -29,14 +29,3 @@ export function blackmanHarris(length: number): Float64Array {
 
 /** Its equivalent noise bandwidth. */
 export const BLACKMAN_HARRIS_NOISE_BINS = 2.0044;
-
-/** Flat, but for a smooth ramp of `rampLength` samples at each end. */
-export function rampedWindow(length: number, rampLength: number): Float64Array {
-  const window = new Float64Array(length).fill(1);
-  const slope = blackmanHarris(rampLength);
-  const total = slope.reduce((sum, value) => sum + value, 0);
-  for (let n = 0, risen = 0; n < rampLength; risen += slope[n++]) {
-    window[n] = window[length - 1 - n] = (risen + slope[n] / 2) / total;
-  }
-  return window;
-}

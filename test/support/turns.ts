@@ -196,7 +196,7 @@ export const NEIGHBOUR_KINDS = [
 ];
 
 /** The depth is 5 to 30 dB, and at least 1 dB from a verdict's boundary. */
-export function makeTurn(kind, seed) {
+function makeTurn(kind, seed) {
   const { uniform } = seededRandom(seed);
   const between = (low, high) => low + (high - low) * uniform();
   let depthDb = between(5, 30);

@@ -5,7 +5,7 @@ import { followCarrier } from '../../src/meter/measure/search';
 import { drift, formatOf, keyed, mix, noise, render, shaped, sourceOf, swept, tone, wspr } from './signals';
 
 export const FORMAT = formatOf(5000, { centerHz: 137_100 });
-export const FLOOR_DBFS_PER_HZ = -110;
+const FLOOR_DBFS_PER_HZ = -110;
 export const offsetOf = (frequencyHz) => frequencyHz - FORMAT.centerHz;
 
 /** Draws numbers evenly between two bounds. */

@@ -108,7 +108,7 @@ function pairsIn(text: string): TypedPosition[] {
 /** Well-known text, as maps and GIS programs write a point: the longitude first, and perhaps a height. */
 const WKT_POINT = /^(?:SRID=4326; ?)?(?:MULTI)?POINT ?(?:ZM?|M)? ?\(+ ?([^ ,()]+) ([^ ,()]+)(?: [^ ,()]+){0,2} ?\)+$/i;
 
-export const isWkt = (text: string): boolean => /^(SRID=\d+; ?)?(MULTI)?POINT ?[ZM]* ?\( ?[-+(\d]/i.test(text);
+const isWkt = (text: string): boolean => /^(SRID=\d+; ?)?(MULTI)?POINT ?[ZM]* ?\( ?[-+(\d]/i.test(text);
 
 function parseWkt(text: string): TypedPosition {
   const [, lon = '', lat = ''] = WKT_POINT.exec(tidy(text)) ?? [];

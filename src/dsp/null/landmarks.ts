@@ -25,15 +25,15 @@ export const shifted = (power: number, noise: number, steps: number): number =>
   Math.max(0, Math.sqrt(Math.max(0, power)) + steps * Math.sqrt(noise)) ** 2;
 
 export const surelyAbove = ({ power, noise }: Level): number => shifted(power, noise, -NOISE_STEPS);
-export const surelyBelow = ({ power, noise }: Level): number => shifted(power, noise, NOISE_STEPS);
+const surelyBelow = ({ power, noise }: Level): number => shifted(power, noise, NOISE_STEPS);
 export const exceeds = (high: Level, low: Level, ratio = LEAST_CHANGE): boolean =>
   surelyAbove(high) > ratio * surelyBelow(low);
 
-export const adjoin = (a: Level, b: Level): boolean =>
+const adjoin = (a: Level, b: Level): boolean =>
   a.stretch === b.stretch && Math.abs(a.timeS - b.timeS) <= LONGEST_PAUSE_S;
 
 /** The first levels of a list, for as long as `holds` is true. */
-export function leading(levels: readonly Level[], holds: (level: Level, index: number) => boolean): Level[] {
+function leading(levels: readonly Level[], holds: (level: Level, index: number) => boolean): Level[] {
   const end = levels.findIndex((level, index) => !holds(level, index));
   return levels.slice(0, end < 0 ? undefined : end);
 }

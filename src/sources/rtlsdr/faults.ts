@@ -111,7 +111,7 @@ const FAULTS = {
 
 export type DongleFaultKind = keyof typeof FAULTS;
 
-/** Why a dongle cannot be used, with the mend for the user's system. */
+/** Why a dongle cannot be used, and what to do on the user's system. */
 export class DongleFault extends InputError {
   override readonly name = 'DongleFault';
 

@@ -5,7 +5,7 @@ import type { Reading } from '../../common/reading';
 export const BELOW_PEAK_DB = 0.5;
 /** Without a null test, only a fall of this much within the last moments shows it. */
 export const SUDDEN_FALL_DB = 3;
-export const RECENT_S = 30;
+const RECENT_S = 30;
 
 /** How far a reading is sure to lie under a peak. */
 export const shortfallDb = (reading: Reading, peakDbfs: number): number =>
