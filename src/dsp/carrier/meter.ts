@@ -22,8 +22,8 @@ const MIN_SAMPLES = 40;
 const [LIVE_REFRESH_SHARE, RUN_REFRESH_SHARE] = [1 / 40, 1 / 200];
 const MAX_REFRESH_S = 1;
 /** A crowded channel is estimated less often, so that its fits cover no more than this many seconds each second. */
-const [LIVE_FITTED_S, RUN_FITTED_S] = [150, 600];
-const MAX_CROWDED_REFRESH_S = 5;
+const [LIVE_FITTED_S, RUN_FITTED_S] = [80, 600];
+const MAX_CROWDED_REFRESH_S = 10;
 /** A mirror that is further away is removed like any neighbour. One that leaks this much beats with the carrier. */
 const [MIRROR_REACH_HZ, MAX_MIRROR_LEAK] = [40, 0.1];
 
