@@ -85,7 +85,7 @@ test('it serves the app', async () => {
 
 test('the guide’s examples print what they say', () => {
   const runnable = examples.filter((code) => !/navigator.usb|rtl_tcp/.test(code));
-  expect(runnable.length).toBeGreaterThanOrEqual(5);
+  expect(runnable).toHaveLength(6);
   for (const code of runnable) {
     const promised = [...code.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, output]) => output);
     expect(node('--no-concurrent-recompilation', '--input-type=module', '--eval', code)).toBe(promised.join('\n'));
