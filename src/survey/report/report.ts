@@ -10,10 +10,10 @@ import { planMap } from '../plots/plan-map';
 import { polarPlot } from '../plots/polar-plot';
 import { calibrationSection, stationSection } from './equipment';
 import { intervalSection } from './interval';
+import { reportPage } from './page';
 import { formatTime, list, paragraph, plot, section } from './parts';
 import { resultSection } from './result';
 import { revisitsSection, sitesSection, workingSection } from './sites';
-import { SIMULATED_STYLE, STYLE } from './style';
 
 /** "Measured 2026-11-22 to 2026-11-29. " */
 function period({ points }: SurveyAnalysis): string {
@@ -80,23 +80,5 @@ export function surveyReport(survey: Survey, analysis: SurveyAnalysis = analyseS
     revisitsSection(revisits),
     workingSection(points, survey),
   ];
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}</title>
-<style>${STYLE}${simulated && SIMULATED_STYLE}</style>
-</head>
-<body>
-<main>
-<h1>${title}</h1>
-<p class="aside">${period(analysis)}Worked out by lfmeter ${version}.</p>
-${simulated && markup`<p class="box simulated"><strong>Simulated.</strong> These readings came from a virtual dongle, not from the air.</p>`}
-${sections}
-</main>
-</body>
-</html>
-`.source;
+  return reportPage({ title, byline: `${period(analysis)}Worked out by lfmeter ${version}.`, simulated }, sections);
 }

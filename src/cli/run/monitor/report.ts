@@ -4,8 +4,8 @@ import { formatDuration, formatFixed, formatFrequency } from '../../../common/fo
 import { markup } from '../../../survey/markup';
 import { frame, linearAxis, timeAxis } from '../../../survey/plots/axes';
 import { box, figure, shadeKey, SHADES } from '../../../survey/plots/figure';
+import { reportPage } from '../../../survey/report/page';
 import { facts, formatTime, paragraph } from '../../../survey/report/parts';
-import { SIMULATED_STYLE, STYLE } from '../../../survey/report/style';
 import { type Bin, QUANTITIES, type State, type Trace } from './trace';
 
 const WIDTH_PX = 640;
@@ -83,25 +83,8 @@ export function monitorReport({ bins, simulated }: Trace, sourceName: string, ti
     ],
   ]);
   const title = `${simulated ? 'Simulated level' : 'Level'} against time`;
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}</title>
-<style>${STYLE}${simulated && SIMULATED_STYLE}</style>
-</head>
-<body>
-<main>
-<h1>${title}</h1>
-<p class="aside">Monitored by lfmeter ${version}.</p>
-${simulated && markup`<p class="box simulated"><strong>Simulated.</strong> These readings came from a virtual dongle, not from the air.</p>`}
-${bins.length > 0 ? { source: levelPlot(bins, quantity, timed) } : paragraph('There is no reading yet.')}
+  const body = markup`${bins.length > 0 ? { source: levelPlot(bins, quantity, timed) } : paragraph('There is no reading yet.')}
 ${paragraph('A tall mark spans the highest and lowest of several readings. Where nothing is drawn, the monitor was not running.')}
-${summary}
-</main>
-</body>
-</html>
-`.source;
+${summary}`;
+  return reportPage({ title, byline: `Monitored by lfmeter ${version}.`, simulated }, body);
 }

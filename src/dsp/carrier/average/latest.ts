@@ -1,5 +1,5 @@
 import { takeCensus } from '../census';
-import { Channel } from '../channel/channel';
+import type { Channel } from '../channel/channel';
 import { choose } from '../choose';
 import { type Carrier, type Estimate, isSameStation, withFlags } from '../estimate';
 import { MAX_SLOW_VARIANCE } from '../level/steadiness';

@@ -1,6 +1,6 @@
 import { sum } from '../../statistics';
 import { takeCensus } from '../census';
-import { Channel } from '../channel/channel';
+import type { Channel } from '../channel/channel';
 import { choose, type Preference } from '../choose';
 import { type Carrier, type Census, type Estimate, isSameStation, type Traits } from '../estimate';
 import { MAX_SLOW_VARIANCE } from '../level/steadiness';
