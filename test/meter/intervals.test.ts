@@ -26,8 +26,12 @@ async function* day() {
 
 function heldBytes() {
   setFlagsFromString('--expose-gc');
-  runInNewContext('gc')();
-  return process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
+  const collectGarbage = runInNewContext('gc');
+  collectGarbage();
+  // V8 frees dead array buffers on another thread. A second collection waits until that is done.
+  collectGarbage();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
 }
 
 test('a day gives a true reading each minute, in flat memory', async () => {
