@@ -77,6 +77,13 @@ test('a stronger carrier that starts after the stretch held back takes over', as
   expect(reading.durationS).toBeLessThan(10);
 });
 
+test('two faint spurs before a carrier starts are not its image', async () => {
+  const late = shaped(tone({ offsetHz: 9000, dbfs: -30 }), (t) => Number(t > 14));
+  const spurs = [9000, -9000].map((offsetHz) => tone({ offsetHz, dbfs: -95 }));
+  const reading = await measure(mix(late, ...spurs), formatOf(96_000), { seconds: 20 });
+  expect(reading).toMatchObject({ levelDbfs: near(-30, 0.02), flags: ['keyed'] });
+});
+
 test('padding with zeros is neither a key-up nor the noise', async () => {
   const padded = shaped(mix(tone({ offsetHz: 300, dbfs: -90 }), floor), (t) => Number(t >= 3 && t < 13));
   expect(await measure(padded, formatOf(4000), { seconds: 30 })).toMatchObject({

@@ -1,4 +1,5 @@
 import { dbToPower } from '../../common/decibels';
+import type { FoundSignal } from '../../common/reading';
 import type { Excerpt } from './excerpt';
 import { shortSpectra } from './short-spectra';
 
@@ -10,12 +11,14 @@ const SIZE = 16;
 const [STRETCHES, NARROWEST_HZ, WIDEST_HZ] = [40, 50, 1000];
 /** Noise reaches this once in e¹⁰ tries. */
 const SIGNIFICANCE = 10;
+/** With less of its power than this, the carrier is not on in the excerpt, and what is there says nothing of it. */
+const LEAST_SHARE = 1e-3;
 
 /**
  * The power of a carrier's image across the centre, as a share of its own; 0 if none is seen. An image is the carrier's
  * complex conjugate, so the product of the two stands still, which that of a carrier and a neighbour does not.
  */
-export function imageShare(excerpt: Excerpt, frequencyHz: number): number {
+export function imageShare(excerpt: Excerpt, { frequencyHz, levelDbfs }: FoundSignal): number {
   const { centerHz, sampleRateHz } = excerpt.format;
   const offsetHz = Math.abs(frequencyHz - centerHz);
   // The centre, with its DC offset, and the edge of the band must stay out of both.
@@ -34,6 +37,7 @@ export function imageShare(excerpt: Excerpt, frequencyHz: number): number {
     chance += (ownRe ** 2 + ownIm ** 2) * (mirrorRe ** 2 + mirrorIm ** 2);
     power += ownRe ** 2 + ownIm ** 2;
   }
+  if (power < LEAST_SHARE * dbToPower(levelDbfs) * own.length) return 0;
   const steady = re ** 2 + im ** 2;
   return steady > SIGNIFICANCE * chance ? steady / power ** 2 : 0;
 }

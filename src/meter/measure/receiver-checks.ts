@@ -25,7 +25,7 @@ export async function checkReceiver(
   // Direct sampling around 0 Hz has every carrier on both sides, and is calibrated that way.
   const hasSides = !format.real && !(format.centerHz === 0 && isDongles(format));
   if (reading.detected) {
-    const share = hasSides ? imageShare(excerpt, reading.frequencyHz) : 0;
+    const share = hasSides ? imageShare(excerpt, reading) : 0;
     if (share > STRONG_IMAGE && share < 1 / STRONG_IMAGE) flags.push('image');
     if (share > 2) {
       mirror = {
