@@ -30,6 +30,9 @@ export default defineConfig({
           input: { cli: 'src/cli/main.ts' },
           output: {
             chunkFileNames,
+            // Less to parse at each start. Names stay, for the sake of stack traces.
+            minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
+            comments: false,
             banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
             // The entry stays apart: it awaits the commands' chunks, so they must not import it.
             codeSplitting: { groups: [{ name: 'start', tags: ['$initial'], test: (id) => !id.endsWith('/main.ts') }] },

@@ -10,7 +10,7 @@ import { addNull } from './commands/null';
 import { addServe } from './commands/serve';
 import { addSimulate } from './commands/simulate';
 import { addSurvey } from './commands/survey';
-import { avoidExitDeadlock } from './io/before-exit';
+import { avoidExitDeadlock } from './io/engine';
 
 const EXIT_BAD_INPUT = 2;
 

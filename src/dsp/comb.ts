@@ -1,5 +1,6 @@
 import { bisector } from 'd3-array';
-import { mean, median, sum } from './statistics';
+import { sum } from '../common/vectors';
+import { mean, median } from './statistics';
 
 export interface Tooth {
   centroidHz: number;

@@ -2,7 +2,8 @@ import { powerToDb } from '../common/decibels';
 import { coveredRange, type FrequencyRange, type Samples, type StreamFormat } from '../common/samples';
 import { isTooth, type Tooth } from './comb';
 import { FLOOR_BINS, floorNear, type Prominence, prominenceOf } from './prominence';
-import { gammaQuantile, mean, quantileInPlace, sum } from './statistics';
+import { sum } from '../common/vectors';
+import { gammaQuantile, mean, quantileInPlace } from './statistics';
 import { BLACKMAN_HARRIS_NOISE_BINS } from './windows';
 
 export interface Candidate {
@@ -77,14 +78,20 @@ function lineIn({ startHz, binHz, power, bestPower, floors }: Prominence, from: 
   };
 }
 
+/** The first bin from `from` on that is above the threshold, or that is not; or else the end. */
+function nextBin(ratios: Float64Array, from: number, threshold: number, above: boolean): number {
+  let bin = from;
+  while (bin < ratios.length && ratios[bin] > threshold !== above) bin++;
+  return bin;
+}
+
 /** Each run of bins above the threshold, in order of frequency. */
 function linesOf(spectrum: Prominence, threshold: number): Line[] {
   const { meanRatio } = spectrum;
   const lines: Line[] = [];
-  for (let bin = 0; bin < meanRatio.length; bin++) {
-    const from = bin;
-    while (bin < meanRatio.length && meanRatio[bin] > threshold) bin++;
-    if (bin > from) lines.push(lineIn(spectrum, from, bin));
+  for (let from, to = 0; (from = nextBin(meanRatio, to, threshold, true)) < meanRatio.length;) {
+    to = nextBin(meanRatio, from, threshold, false);
+    lines.push(lineIn(spectrum, from, to));
   }
   return lines;
 }

@@ -1,8 +1,9 @@
 import { amplitudeToDb } from '../common/decibels';
 import type { ReadingFlag } from '../common/reading';
 import { frameCount, type Samples, type StreamFormat } from '../common/samples';
+import { dot, shift } from '../common/vectors';
 import { BYTE_ZERO } from './fir/kernel';
-import { fourier } from './fourier';
+import { periodogram } from './fourier';
 import { mean, median } from './statistics';
 import { blackmanHarris } from './windows';
 
@@ -32,7 +33,7 @@ const NOISE_FRAMES = 512;
 /** Noise that fills only part of the spectrum dithers as well, so each part has its own median. */
 const NOISE_PARTS = 4;
 const NOISE_WINDOW = blackmanHarris(NOISE_FRAMES);
-const NOISE_WINDOW_POWER = NOISE_WINDOW.reduce((total, weight) => total + weight * weight, 0);
+const NOISE_WINDOW_POWER = dot(NOISE_WINDOW, NOISE_WINDOW);
 /** A whole run keeps this many slots; beyond it, neighbours merge. */
 const MAX_SLOTS = 16;
 
@@ -47,19 +48,55 @@ interface Slot {
 
 const emptySlot = (): Slot => ({ frames: 0, seen: 0, clipped: 0, peak: 0, noiseVariance: null });
 
+/** The greatest distance from `zero` in runs of values that begin `stride` apart. */
+function peakOf(samples: Samples, stride: number, zero: number): number {
+  let lowest = samples[0];
+  let highest = lowest;
+  for (let start = 0; start < samples.length; start += stride) {
+    for (let n = start, end = Math.min(start + RUN_VALUES, samples.length); n < end; n++) {
+      const value = samples[n];
+      if (value < lowest) lowest = value;
+      if (value > highest) highest = value;
+    }
+  }
+  return Math.max(highest - zero, zero - lowest) || 0;
+}
+
+/** How many values of those runs lie from `least` to `most` away from `zero`. */
+function countBetween(samples: Samples, stride: number, zero: number, least: number, most: number): number {
+  let count = 0;
+  for (let start = 0; start < samples.length; start += stride) {
+    for (let n = start, end = Math.min(start + RUN_VALUES, samples.length); n < end; n++) {
+      const size = Math.abs(samples[n] - zero);
+      if (size >= least && size <= most) count++;
+    }
+  }
+  return count;
+}
+
+/** Of each real value, or of each of I and Q. Medians of the spectrum give it, whatever tones stand there. */
+function noiseVarianceOf(snippet: Float64Array): number {
+  const width = snippet.length / NOISE_FRAMES;
+  const iq = width === 2 ? snippet : new Float64Array(2 * NOISE_FRAMES).map((_, n) => (n % 2 ? 0 : snippet[n / 2]));
+  const powers = periodogram(iq, NOISE_WINDOW, NOISE_FRAMES, 1 / (Math.LN2 * NOISE_WINDOW_POWER * width));
+  const partBins = NOISE_FRAMES / NOISE_PARTS;
+  return mean(Array.from({ length: NOISE_PARTS }, (_, n) => median(powers.subarray(n * partBins, (n + 1) * partBins))));
+}
+
 /** Watches the raw samples for overload, and for too little noise to dither 8 bits. */
 export class InputMonitor {
   private slots = [emptySlot()];
   private slotFrames: number;
   private readonly stride: number;
-  private readonly snippet = new Float64Array(2 * NOISE_FRAMES);
-  private snippetFrames = 0;
+  private readonly snippet: Float64Array;
+  private snippetValues = 0;
 
   /** Covers the last `windowS` seconds, or without it the whole run. */
   constructor(
     private readonly format: StreamFormat,
     private readonly options: { windowS?: number } = {},
   ) {
+    this.snippet = new Float64Array((format.real ? 1 : 2) * NOISE_FRAMES);
     this.slotFrames = Math.max(NOISE_FRAMES, SLOT_S * format.sampleRateHz);
     const thinning = Math.floor(((format.real ? 1 : 2) * format.sampleRateHz) / MAX_VALUES_PER_S);
     // Odd, so that the runs do not keep step with a tone at a round fraction of the rate.
@@ -87,43 +124,29 @@ export class InputMonitor {
 
   private scan(samples: Samples, slot: Slot): void {
     const { stride, format } = this;
-    const [zero, scale] = samples instanceof Uint8Array ? [BYTE_ZERO, BYTE_ZERO] : [0, 1];
+    const isBytes = samples instanceof Uint8Array;
+    const zero = isBytes ? BYTE_ZERO : 0;
+    const scale = isBytes ? BYTE_ZERO : 1;
     // A signed integer's top code is one step short of full scale. Floats can go past it unharmed.
-    const rail = samples instanceof Uint8Array ? scale : 1 - 2 ** (1 - Math.min(format.bits ?? 16, 16));
-    const ceiling = format.bits === null ? scale : Infinity;
-    let peak = 0;
-    let clipped = 0;
-    let seen = 0;
-    for (let start = 0; start < samples.length; start += stride) {
-      for (let n = start, end = Math.min(start + RUN_VALUES, samples.length); n < end; n++, seen++) {
-        const size = Math.abs(samples[n] - zero);
-        if (size > peak) peak = size;
-        if (size >= rail && size <= ceiling) clipped++;
-      }
-    }
+    const rail = isBytes ? scale : 1 - 2 ** (1 - Math.min(format.bits ?? 16, 16));
+    const peak = peakOf(samples, stride, zero);
     slot.peak = Math.max(slot.peak, peak / scale);
-    slot.clipped += clipped;
-    slot.seen += seen;
+    if (peak >= rail)
+      slot.clipped += countBetween(samples, stride, zero, rail, format.bits === null ? scale : Infinity);
+    slot.seen += Math.floor(samples.length / stride) * RUN_VALUES + Math.min(RUN_VALUES, samples.length % stride);
   }
 
-  /** Collects one snippet; then medians of its spectrum give the noise, whatever tones stand in it. */
+  /** Collects one snippet, and gives its noise once it is whole. */
   private gatherNoise(samples: Samples): number | null {
-    const { snippet, format } = this;
-    const [zero, lsb] = samples instanceof Uint8Array ? [BYTE_ZERO, 1] : [0, 1 / 128];
-    const width = format.real ? 1 : 2;
-    for (let n = 0; n < samples.length && this.snippetFrames < NOISE_FRAMES; n += width) {
-      const at = this.snippetFrames++;
-      for (let k = 0; k < width; k++) snippet[2 * at + k] = ((samples[n + k] - zero) / lsb) * NOISE_WINDOW[at];
-    }
-    if (this.snippetFrames < NOISE_FRAMES) return null;
-    this.snippetFrames = 0;
-    const bins = fourier(snippet);
-    for (let n = 0; n < NOISE_FRAMES; n++) bins[n] = bins[2 * n] ** 2 + bins[2 * n + 1] ** 2;
-    const partBins = NOISE_FRAMES / NOISE_PARTS;
-    const medians = Array.from({ length: NOISE_PARTS }, (_, n) =>
-      median(bins.subarray(n * partBins, (n + 1) * partBins)),
-    );
-    return mean(medians) / (Math.LN2 * NOISE_WINDOW_POWER * width);
+    const { snippet } = this;
+    const piece = samples.subarray(0, snippet.length - this.snippetValues);
+    snippet.set(piece, this.snippetValues);
+    this.snippetValues = (this.snippetValues + piece.length) % snippet.length;
+    if (this.snippetValues > 0 || piece.length === 0) return null;
+    // The window's sidelobes would spread the offset of unsigned bytes.
+    return samples instanceof Uint8Array
+      ? noiseVarianceOf(shift(snippet, -BYTE_ZERO))
+      : noiseVarianceOf(snippet) * 128 ** 2;
   }
 
   private startSlot(): void {

@@ -1,8 +1,9 @@
 import { frameCount, type FrequencyRange, type Samples, type StreamFormat } from '../common/samples';
 import { Downconverter } from './downconverter';
-import { fourier, powerOfTwoAtLeast } from './fourier';
-import { clamp, quantileInPlace, sum } from './statistics';
-import { blackmanHarris } from './windows';
+import { periodogram, powerOfTwoAtLeast } from './fourier';
+import { scale, sum, unrolled } from '../common/vectors';
+import { clamp, quantileInPlace } from './statistics';
+import { blackmanHarris, unitGain } from './windows';
 
 /** Bin n is at `startHz + n * binHz`. Powers are scaled so that a tone on a bin shows its own. */
 export interface Prominence {
@@ -27,24 +28,6 @@ const FRAME_S = 4;
 const [MIN_SIZE, MAX_SIZE] = [16, 2 ** 17];
 /** About 40 Hz: wide enough that fast keying fills little of a block, and narrow enough to follow a hump. */
 export const FLOOR_BINS = 128;
-
-// Each long loop has a function to itself. With two in one, V8 compiles the first and falls back on reaching the second.
-
-function applyWindow(iq: Float32Array, window: Float64Array, windowed: Float64Array): void {
-  for (let n = 0; n < window.length; n++) {
-    windowed[2 * n] = iq[2 * n] * window[n];
-    windowed[2 * n + 1] = iq[2 * n + 1] * window[n];
-  }
-}
-
-/** `first` counts from the lowest frequency. */
-function takePowers(bins: Float64Array, first: number, powers: Float64Array): void {
-  const half = bins.length >> 2;
-  for (let n = 0; n < powers.length; n++) {
-    const at = 2 * ((first + n) ^ half);
-    powers[n] = bins[at] * bins[at] + bins[at + 1] * bins[at + 1];
-  }
-}
 
 const picked = new Float64Array(FLOOR_BINS / 2);
 /** The upper median of that many noise powers of mean 1 averages 1/32 + 1/33 + … + 1/64. */
@@ -75,13 +58,14 @@ function addBlock(sums: Prominence, powers: Float64Array, block: number, floor: 
 }
 
 function addFrame(sums: Prominence, powers: Float64Array): void {
-  const floors = sums.floors.map((_, block) => floorOf(powers, block));
+  const floors = new Float64Array(sums.floors.length);
+  for (let block = 0; block < floors.length; block++) floors[block] = floorOf(powers, block);
   // Digital silence has no floor to compare with.
-  if (floors.every((floor) => floor === 0)) return;
-  floors.forEach((floor, block) => {
-    sums.floors[block] += floor;
+  if (sum(floors) === 0) return;
+  for (let block = 0; block < floors.length; block++) {
+    sums.floors[block] += floors[block];
     addBlock(sums, powers, block, floorNear(floors, block) || Infinity);
-  });
+  }
   sums.frames++;
 }
 
@@ -104,28 +88,20 @@ export function prominenceOf(
   const binHz = sampleRateHz / size;
   const [first, last] = [lowHz, highHz].map((hz) => clamp(Math.round((hz - centerHz) / binHz) + size / 2, 0, size - 1));
 
-  const [powers, power, meanRatio, bestRatio, bestPower] = [0, 1, 2, 3, 4].map(
-    () => new Float64Array(last - first + 1),
-  );
-  const floors = new Float64Array(Math.ceil(powers.length / FLOOR_BINS));
+  const [power, meanRatio, bestRatio, bestPower] = [0, 1, 2, 3].map(() => new Float64Array(last - first + 1));
+  const floors = new Float64Array(Math.ceil(power.length / FLOOR_BINS));
   const startHz = centerHz + (first - size / 2) * binHz;
   const sums = { startHz, binHz, frames: 0, power, meanRatio, bestRatio, bestPower, floors };
 
   const toComplex = new Downconverter(format, { centerHz, bandwidthHz: Infinity });
-  const window = blackmanHarris(size);
-  scale(window, 1 / sum(window));
-  const [windowed, bins] = [new Float64Array(2 * size), new Float64Array(2 * size)];
+  const window = unitGain(blackmanHarris(size));
+  const lowestFirst = new Float64Array(size);
   for (let n = 0; n < frames; n++) {
     const start = Math.floor(((length - size) * n) / Math.max(1, frames - 1));
     const frame = samples.subarray(start * width, (start + size) * width);
-    applyWindow(frame instanceof Float32Array && !format.real ? frame : toComplex.push(frame), window, windowed);
-    takePowers(fourier(windowed, bins), first, powers);
-    addFrame(sums, powers);
+    const iq = frame instanceof Float32Array && !format.real ? frame : toComplex.push(frame);
+    addFrame(sums, unrolled(periodogram(iq, window, size), size / 2, lowestFirst).subarray(first, last + 1));
   }
   for (const summed of [power, meanRatio, floors]) scale(summed, 1 / sums.frames);
   return sums.frames > 0 ? sums : null;
-}
-
-function scale(values: Float64Array, factor: number): void {
-  for (let n = 0; n < values.length; n++) values[n] *= factor;
 }

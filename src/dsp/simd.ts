@@ -10,6 +10,8 @@ export interface Simd {
   mix(at: number, count: number, scratch: number, re: number, im: number, stepRe: number, stepIm: number): void;
   doubleTwiddles(count: number, re: number, im: number): void;
   fourier(from: number, to: number, size: number, twiddleStep: number): number;
+  applyWindow(at: number, window: number, count: number): void;
+  toPowers(at: number, count: number, scale: number): void;
 }
 
 const PAGE_BYTES = 65_536;

@@ -1,7 +1,8 @@
 import { powerToDb } from '../common/decibels';
 import type { StreamFormat } from '../common/samples';
-import { fourier } from './fourier';
-import { BLACKMAN_HARRIS_NOISE_BINS, blackmanHarris } from './windows';
+import { unrolled } from '../common/vectors';
+import { periodogram } from './fourier';
+import { BLACKMAN_HARRIS_NOISE_BINS, blackmanHarris, unitGain } from './windows';
 
 /** Bin n is at `startHz + n * binHz`, a radio frequency. A tone on a bin shows its own level. */
 export interface SpectrumFrame {
@@ -22,26 +23,8 @@ const LEAST_POWER = 1e-30;
 /** Fewer samples than this make no useful frame. */
 const MIN_SAMPLES = 16;
 
-// Each long loop has a function to itself. With two in one, V8 compiles the first and falls back on reaching the second.
-
-/** Windows a ring of I/Q from its `oldest` sample on, and returns the window's gain. */
-function applyWindow(ring: Float32Array, oldest: number, window: Float64Array, windowed: Float64Array): number {
-  const mask = ring.length / 2 - 1;
-  let gain = 0;
-  for (let n = 0; n < window.length; n++) {
-    const at = 2 * ((oldest + n) & mask);
-    windowed[2 * n] = ring[at] * window[n];
-    windowed[2 * n + 1] = ring[at + 1] * window[n];
-    gain += window[n];
-  }
-  return gain;
-}
-
-function addBins(bins: Float64Array, scale: number, power: Float64Array, kept: number): void {
-  for (let n = 0; n < power.length; n++) {
-    const at = 2 * (n ^ (power.length >> 1));
-    power[n] = power[n] * kept + (bins[at] * bins[at] + bins[at + 1] * bins[at + 1]) * scale;
-  }
+function accumulate(total: Float64Array, kept: number, powers: Float64Array): void {
+  for (let n = 0; n < total.length; n++) total[n] = total[n] * kept + powers[n];
 }
 
 /** A Blackman–Harris spectrum of complex samples. Transforms run only for what is asked for. */
@@ -49,8 +32,7 @@ export class Spectrum {
   private readonly size: number;
   private readonly ring: Float32Array;
   private readonly window: Float64Array;
-  private readonly windowed: Float64Array;
-  private readonly bins: Float64Array;
+  private readonly inOrder: Float32Array;
   private readonly powerSum: Float64Array;
   private readonly averageFrames: number;
   private summedFrames = 0;
@@ -66,9 +48,8 @@ export class Spectrum {
   ) {
     this.size = size;
     this.ring = new Float32Array(2 * size);
-    this.window = blackmanHarris(size);
-    this.windowed = new Float64Array(2 * size);
-    this.bins = new Float64Array(2 * size);
+    this.inOrder = new Float32Array(2 * size);
+    this.window = unitGain(blackmanHarris(size));
     this.powerSum = new Float64Array(size);
     this.averageFrames = (averageS * format.sampleRateHz) / (size / 2);
   }
@@ -88,9 +69,8 @@ export class Spectrum {
   latest(): SpectrumFrame | null {
     const length = Math.min(this.pushed, this.size);
     if (length < MIN_SAMPLES) return null;
-    const power = new Float64Array(this.size);
-    this.addPower(length === this.size ? this.window : blackmanHarris(length), power, 0);
-    return this.frame(power, 1, length);
+    const window = length === this.size ? this.window : unitGain(blackmanHarris(length));
+    return this.frame(this.latestPowers(window), 1, length);
   }
 
   /** The running average; the latest frame while there is none. */
@@ -100,20 +80,20 @@ export class Spectrum {
 
   private addLatestToAverage(): void {
     const kept = Math.exp(-1 / this.averageFrames);
-    this.addPower(this.window, this.powerSum, kept);
+    accumulate(this.powerSum, kept, this.latestPowers(this.window));
     this.summedFrames = this.summedFrames * kept + 1;
   }
 
-  /** Scales `power` by `kept` and adds the spectrum of the newest samples, lowest frequency first. */
-  private addPower(window: Float64Array, power: Float64Array, kept: number): void {
-    const gain = applyWindow(this.ring, (this.pushed - window.length) % this.size, window, this.windowed);
-    addBins(fourier(this.windowed, this.bins), 1 / (gain * gain), power, kept);
+  private latestPowers(window: Float64Array): Float64Array {
+    const { ring, size, pushed, inOrder } = this;
+    const latest = unrolled(ring, 2 * (pushed % size), inOrder).subarray(-2 * window.length);
+    return periodogram(latest, window, size);
   }
 
   private frame(power: Float64Array, frames: number, windowLength: number): SpectrumFrame {
     const { centerHz, sampleRateHz } = this.format;
     const levelsDbfs = new Float32Array(this.size);
-    for (let n = 0; n < this.size; n++) levelsDbfs[n] = powerToDb(power[n] / frames + LEAST_POWER);
+    for (let n = 0; n < this.size; n++) levelsDbfs[n] = powerToDb(power[n ^ (this.size >> 1)] / frames + LEAST_POWER);
     return {
       startHz: centerHz - sampleRateHz / 2,
       binHz: sampleRateHz / this.size,

@@ -1,3 +1,5 @@
+import { sum } from '../common/vectors';
+
 /** The value with this share of the others below it, by quickselect. Reorders `values`. */
 export function quantileInPlace(values: Float32Array | Float64Array, share: number): number {
   const rank = Math.min(values.length - 1, Math.floor(share * values.length));
@@ -20,12 +22,6 @@ export function quantileInPlace(values: Float32Array | Float64Array, share: numb
 }
 
 export const median = (values: ArrayLike<number>): number => quantileInPlace(new Float64Array(values), 0.5);
-
-export function sum(values: ArrayLike<number>): number {
-  let total = 0;
-  for (let n = 0; n < values.length; n++) total += values[n];
-  return total;
-}
 
 export const mean = (values: ArrayLike<number>): number => sum(values) / values.length;
 

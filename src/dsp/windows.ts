@@ -1,3 +1,5 @@
+import { scale, sum } from '../common/vectors';
+
 /** ln I₀(x), the modified Bessel function: its power series, then its asymptotic one. */
 function logBesselI0(x: number): number {
   if (x > 30) return x - 0.5 * Math.log(2 * Math.PI * x) + 1 / (8 * x);
@@ -29,3 +31,6 @@ export function blackmanHarris(length: number): Float64Array {
 
 /** Its equivalent noise bandwidth. */
 export const BLACKMAN_HARRIS_NOISE_BINS = 2.0044;
+
+/** Scales a window, or a filter's taps, in place so that a tone keeps its amplitude. */
+export const unitGain = (weights: Float64Array): Float64Array => scale(weights, 1 / sum(weights));

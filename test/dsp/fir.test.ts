@@ -20,16 +20,18 @@ function both(type, value, run) {
 const largestDifference = ([fast, slow]) => Math.max(0, ...slow.map((value, n) => Math.abs(value - fast[n])));
 
 test('the SIMD kernel and its twin give the very same numbers from bytes', () => {
-  const agree = ({ factor, count, seed }, length, overloaded) => {
+  const agree = ({ factor, count, seed }, overloaded) => {
     const { uniform } = seededRandom(seed);
-    const taps = new Int16Array(2 * length).map(() => 32_766 * (uniform() - 0.5));
+    const drawn = new Int16Array(6 * factor).map(() => 16_383 * (uniform() - 0.5));
+    // Each tap plus the conjugate of its opposite.
+    const taps = drawn.map((part, n) => (n % 2 ? part - drawn.at(-n) : part + drawn.at(-n - 2)));
     // Bytes that follow the signs of the taps give the largest sum there can be.
     const value = overloaded ? (_, n) => (taps[n] * (-1) ** n > 0 ? 255 : 0) : () => 256 * uniform();
     const [fast, slow] = both('bytes', value, (kernel) => kernel.byteFilter(taps, factor)(count));
     expect(fast).toHaveLength(2 * count);
     expect(fast).toEqual(slow);
   };
-  fc.assert(fc.property(anyFilter, fc.integer({ min: 1, max: 192 }), fc.boolean(), agree), { seed: 1, numRuns: 60 });
+  fc.assert(fc.property(anyFilter, fc.boolean(), agree), { seed: 1, numRuns: 200 });
 });
 
 test('and agree to within rounding on floats', () => {

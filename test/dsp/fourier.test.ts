@@ -1,7 +1,7 @@
 import FFT from 'fft.js';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/common/random';
-import { fourier } from '../../src/dsp/fourier';
+import { fourier, periodogram, plainTransform } from '../../src/dsp/fourier';
 
 test('agrees with fft.js at every size, in any order of sizes', () => {
   const { gaussian } = seededRandom(1);
@@ -18,4 +18,32 @@ test('agrees with fft.js at every size, in any order of sizes', () => {
 
 test('refuses a size that is no power of two', () => {
   expect(() => fourier(new Float64Array(24))).toThrow('power of two, not 12');
+});
+
+test.each([
+  ['SIMD', periodogram],
+  ['plain', plainTransform()],
+])('the %s periodogram of windowed, padded samples is that of the DFT’s definition', (_, transform) => {
+  const { gaussian, uniform } = seededRandom(2);
+  // A long one first, so that anything it leaves behind would show in the padding of the next.
+  for (const [length, size] of [
+    [256, 256],
+    [1, 2],
+    [37, 64],
+    [5, 128],
+  ]) {
+    const iq = new Float32Array(2 * length).map(gaussian);
+    const window = new Float64Array(length).map(uniform);
+    const powers = transform(iq, window, size, 0.5);
+    expect(powers).toHaveLength(size);
+    powers.forEach((power, bin) => {
+      let [re, im] = [0, 0];
+      window.forEach((weight, n) => {
+        const angle = (-2 * Math.PI * bin * n) / size;
+        re += weight * (iq[2 * n] * Math.cos(angle) - iq[2 * n + 1] * Math.sin(angle));
+        im += weight * (iq[2 * n] * Math.sin(angle) + iq[2 * n + 1] * Math.cos(angle));
+      });
+      expect(power).toBeCloseTo(0.5 * (re ** 2 + im ** 2), 8);
+    });
+  }
 });

@@ -2,6 +2,7 @@ import { InputError } from '../../common/errors';
 import type { Measurement } from '../../meter/measure';
 import { measureSession, openSession, type Session } from '../../meter/session';
 import type { Recording } from '../../sources/recording/open';
+import { waitForCompiledLoops } from '../io/engine';
 import { warn } from '../io/output';
 import { withProgress } from '../io/progress';
 import { openSource } from '../io/sources';
@@ -21,6 +22,7 @@ export async function withSignal<Result>(
       throw new InputError(`${name} never ends.`, 'Give --duration, such as --duration 10.');
     }
     notes.forEach(warn);
+    waitForCompiledLoops();
     const totalS = durationS === undefined ? wholeS : Math.min(durationS, wholeS ?? Infinity);
     return await withProgress(
       totalS,

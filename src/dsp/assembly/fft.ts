@@ -66,3 +66,19 @@ export function fourier(from: usize, to: usize, size: usize, twiddleStep: usize)
   if (stride < bytes) radix2(from, stride);
   return from;
 }
+
+/** Multiplies each of `count` complex values by its real weight. */
+export function applyWindow(at: usize, window: usize, count: usize): void {
+  for (const end = at + count * 16; at < end; at += 16, window += 8) {
+    v128.store(at, f64x2.mul(v128.load(at), v128.load64_splat(window)));
+  }
+}
+
+/** Replaces an even count of complex values by their scaled powers, which take half the room. */
+export function toPowers(at: usize, count: usize, scale: f64): void {
+  for (let from = at, end = at + count * 8; at < end; at += 16, from += 32) {
+    const a = f64x2.mul(v128.load(from), v128.load(from));
+    const b = f64x2.mul(v128.load(from, 16), v128.load(from, 16));
+    v128.store(at, f64x2.mul(f64x2.add(f64x2.shuffle(a, b, 0, 2), f64x2.shuffle(a, b, 1, 3)), f64x2.splat(scale)));
+  }
+}

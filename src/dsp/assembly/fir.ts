@@ -1,15 +1,14 @@
 // AssemblyScript: the inner loops of the downconverter. ../fir/kernel.ts describes them, and has their plain twins.
 
-/** The sums of the lanes of four vectors, as one vector. */
-function totals(a: v128, b: v128, c: v128, d: v128): v128 {
-  const ab = i32x4.add(i32x4.shuffle(a, b, 0, 4, 1, 5), i32x4.shuffle(a, b, 2, 6, 3, 7));
-  const cd = i32x4.add(i32x4.shuffle(c, d, 0, 4, 1, 5), i32x4.shuffle(c, d, 2, 6, 3, 7));
-  return i32x4.add(i64x2.shuffle(ab, cd, 0, 2), i64x2.shuffle(ab, cd, 1, 3));
+/** a · x + b · y, for eight of each, summed in pairs. */
+function products(a: v128, x: v128, b: v128, y: v128): v128 {
+  return i32x4.add(i32x4.dot_i16x8_s(a, x), i32x4.dot_i16x8_s(b, y));
 }
 
 /**
- * A complex product takes three real ones (Gauss). Sums may wrap around on the way, since the total fits. Each load of
- * taps serves two outputs, as more would not fit the registers, so one spare output may be written.
+ * The taps span three blocks of input: P + jR, then A, then P − jR, where each of A, P and R is conjugate-symmetric. So
+ * a block is read once, and folded about its middle, which leaves six real products for each sample in place of twelve.
+ * Sums may wrap around on the way, since the total fits. Two spare outputs are written before `output`.
  */
 export function filterBytes(
   input: usize,
@@ -22,38 +21,58 @@ export function filterBytes(
   zeroQ: i32,
 ): void {
   const none = i32x4.splat(0);
-  const zero = i32x4(zeroI, zeroQ, zeroI, zeroQ);
   const lowBytes = i16x8.splat(0xff);
-  for (const end = output + count * 8; output < end; output += 16, input += 2 * step) {
+  const iBackwards = i8x16(14, -1, 12, -1, 10, -1, 8, -1, 6, -1, 4, -1, 2, -1, 0, -1);
+  const qBackwards = i8x16(15, -1, 13, -1, 11, -1, 9, -1, 7, -1, 5, -1, 3, -1, 1, -1);
+  const zero = i32x4(zeroI, zeroQ, 0, 0);
+  // What earlier blocks gave to the output that is due now, and to the next.
+  // prettier-ignore
+  let dueRe = none, dueIm = none, aRe = none, aIm = none;
+  let to = output - 16;
+  do {
     // prettier-ignore
-    let s0 = none, q0 = none, i0 = none, s1 = none, q1 = none, i1 = none, at = input, tap = taps;
+    let pRe = none, pIm = none, rRe = none, rIm = none, early = input, late = input + step - 16, tap = taps;
     do {
-      const forSum = v128.load(tap);
-      const forQ = v128.load(tap, 16);
-      const forI = v128.load(tap, 32);
-      let pairs = v128.load(at);
-      let i = v128.and(pairs, lowBytes);
-      let q = i16x8.shr_u(pairs, 8);
-      s0 = i32x4.add(s0, i32x4.dot_i16x8_s(i16x8.add(i, q), forSum));
-      q0 = i32x4.add(q0, i32x4.dot_i16x8_s(q, forQ));
-      i0 = i32x4.add(i0, i32x4.dot_i16x8_s(i, forI));
-      pairs = v128.load(at + step);
-      i = v128.and(pairs, lowBytes);
-      q = i16x8.shr_u(pairs, 8);
-      s1 = i32x4.add(s1, i32x4.dot_i16x8_s(i16x8.add(i, q), forSum));
-      q1 = i32x4.add(q1, i32x4.dot_i16x8_s(q, forQ));
-      i1 = i32x4.add(i1, i32x4.dot_i16x8_s(i, forI));
-      at += 16;
-      tap += 48;
+      const earlyI = v128.and(v128.load(early), lowBytes);
+      const earlyQ = i16x8.shr_u(v128.load(early), 8);
+      const lateI = i8x16.swizzle(v128.load(late), iBackwards);
+      const lateQ = i8x16.swizzle(v128.load(late), qBackwards);
+      const sumI = i16x8.add(earlyI, lateI);
+      const sumQ = i16x8.add(earlyQ, lateQ);
+      const differenceI = i16x8.sub(earlyI, lateI);
+      const differenceQ = i16x8.sub(lateQ, earlyQ);
+      aRe = i32x4.add(aRe, products(v128.load(tap), sumI, v128.load(tap, 16), differenceQ));
+      aIm = i32x4.add(aIm, products(v128.load(tap), sumQ, v128.load(tap, 16), differenceI));
+      pRe = i32x4.add(pRe, products(v128.load(tap, 32), sumI, v128.load(tap, 48), differenceQ));
+      pIm = i32x4.add(pIm, products(v128.load(tap, 32), sumQ, v128.load(tap, 48), differenceI));
+      rRe = i32x4.add(rRe, products(v128.load(tap, 64), sumI, v128.load(tap, 80), differenceQ));
+      rIm = i32x4.add(rIm, products(v128.load(tap, 64), sumQ, v128.load(tap, 80), differenceI));
+      early += 16;
+      late -= 16;
+      tap += 96;
     } while (tap < taps + tapBytes);
-    const sums = totals(i32x4.sub(s0, q0), i32x4.add(s0, i0), i32x4.sub(s1, q1), i32x4.add(s1, i1));
-    v128.store(output, f32x4.convert_i32x4_s(i32x4.sub(sums, zero)));
-  }
+    const re = i32x4.add(dueRe, i32x4.add(pRe, rIm));
+    const im = i32x4.add(dueIm, i32x4.sub(pIm, rRe));
+    const pairs = i32x4.add(i32x4.shuffle(re, im, 0, 4, 1, 5), i32x4.shuffle(re, im, 2, 6, 3, 7));
+    const twice = i32x4.add(pairs, i64x2.shuffle(pairs, pairs, 1, 1));
+    v128.store64_lane(to, f32x4.convert_i32x4_s(i32x4.sub(i32x4.shr_s(twice, 1), zero)), 0);
+    dueRe = aRe;
+    dueIm = aIm;
+    aRe = i32x4.sub(pRe, rIm);
+    aIm = i32x4.add(pIm, rRe);
+    input += step;
+    to += 8;
+  } while (to < output + count * 8);
 }
 
 /** The sum of the two I/Q pairs of `a`, then that of `b`. */
 function pairTotals(a: v128, b: v128): v128 {
   return f32x4.add(i64x2.shuffle(a, b, 0, 2), i64x2.shuffle(a, b, 1, 3));
+}
+
+/** Four I/Q pairs times their taps, summed to two. */
+function fourProducts(at: usize, first: v128, second: v128): v128 {
+  return f32x4.add(f32x4.mul(first, v128.load(at)), f32x4.mul(second, v128.load(at, 16)));
 }
 
 /** Each load of taps serves four outputs, so up to three spare ones are written. */
@@ -71,13 +90,14 @@ export function filterFloats(
     // prettier-ignore
     let a = none, b = none, c = none, d = none, at = input, tap = taps;
     do {
-      const weights = v128.load(tap);
-      a = f32x4.add(a, f32x4.mul(weights, v128.load(at)));
-      b = f32x4.add(b, f32x4.mul(weights, v128.load(at + stepBytes)));
-      c = f32x4.add(c, f32x4.mul(weights, v128.load(at + 2 * stepBytes)));
-      d = f32x4.add(d, f32x4.mul(weights, v128.load(at + 3 * stepBytes)));
-      at += 16;
-      tap += 16;
+      const first = v128.load(tap);
+      const second = v128.load(tap, 16);
+      a = f32x4.add(a, fourProducts(at, first, second));
+      b = f32x4.add(b, fourProducts(at + stepBytes, first, second));
+      c = f32x4.add(c, fourProducts(at + 2 * stepBytes, first, second));
+      d = f32x4.add(d, fourProducts(at + 3 * stepBytes, first, second));
+      at += 32;
+      tap += 32;
     } while (tap < taps + tapBytes);
     v128.store(output, pairTotals(a, b));
     v128.store(output, pairTotals(c, d), 16);

@@ -1,2 +1,2 @@
-export { doubleTwiddles, fourier } from './fft';
+export { applyWindow, doubleTwiddles, fourier, toPowers } from './fft';
 export { filterBytes, filterFloats, mix } from './fir';

@@ -2,14 +2,14 @@ import type { FrequencyRange } from '../../common/samples';
 
 /** Interleaved I/Q. Its frequencies are offsets from the channel's centre. */
 export interface Band {
-  iq: Float32Array | Float64Array;
+  iq: Float32Array;
   rateHz: number;
   /** Where the band is flat and holds no mirror. */
   usable: FrequencyRange;
 }
 
 /** A piece of the narrow channel, in which the noise is white. */
-export interface Stretch extends Band {
+export interface Stretch extends Omit<Band, 'iq'> {
   iq: Float64Array;
   /** For each sample, the usual noise power over its own: 1, or less during a static crash. */
   weights: Float64Array;
@@ -17,7 +17,7 @@ export interface Stretch extends Band {
   search: FrequencyRange;
 }
 
-export const durationOf = ({ iq, rateHz }: Band): number => iq.length / 2 / rateHz;
+export const durationOf = ({ iq, rateHz }: Stretch): number => iq.length / 2 / rateHz;
 
 /** How far apart two ranges are; 0 where they overlap. */
 export const distanceHz = (a: FrequencyRange, b: FrequencyRange): number =>

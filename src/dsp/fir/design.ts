@@ -1,5 +1,5 @@
-import { sum } from '../statistics';
-import { kaiser } from '../windows';
+import { dot, sum } from '../../common/vectors';
+import { kaiser, unitGain } from '../windows';
 
 /** Kaiser's formulas are approximate, most of all for short filters; this much leaves 80 dB in every case. */
 const DESIGN_STOP_BAND_DB = 88;
@@ -44,18 +44,14 @@ export function antiAliasTaps(factor: number, bandwidth: number): Float64Array {
     const angle = (Math.PI * (n - half)) / factor;
     return n === half ? weight : (weight * Math.sin(angle)) / angle;
   });
-  return withUnitGain(taps);
+  return unitGain(taps);
 }
 
-function withUnitGain(taps: Float64Array): Float64Array {
-  const gain = sum(taps);
-  return taps.map((tap) => tap / gain);
-}
-
-function convolve(a: Float64Array, b: ArrayLike<number>): Float64Array {
-  const result = new Float64Array(a.length + b.length - 1);
-  for (let n = 0; n < a.length; n++) for (let k = 0; k < b.length; k++) result[n + k] += a[n] * b[k];
-  return result;
+/** `b` is symmetric. */
+function convolve(a: Float64Array, b: Float64Array): Float64Array {
+  const padded = new Float64Array(a.length + 2 * (b.length - 1));
+  padded.set(a, b.length - 1);
+  return new Float64Array(a.length + b.length - 1).map((_, n) => dot(b, padded.subarray(n)));
 }
 
 /**
@@ -69,11 +65,12 @@ function combTaps(factor: number, bandwidth: number): Float64Array {
   const pair = new Float64Array(2 * factor - 1).map((_, n) =>
     Math.sin(asideRad * (factor - Math.abs(n - (factor - 1)))),
   );
-  return withUnitGain(convolve(pair, new Float64Array(factor).fill(1)));
+  // A zero at each end makes three whole blocks.
+  return unitGain(Float64Array.of(0, ...convolve(pair, new Float64Array(factor).fill(1)), 0));
 }
 
 /** Five taps at the next stage's rate that undo the droop: 1 + a·u + b·u² with u = sin²(πf), exact at two frequencies. */
-function droopCorrection({ taps, factor }: StageDesign, bandwidth: number): number[] {
+function droopCorrection({ taps, factor }: StageDesign, bandwidth: number): Float64Array {
   const [near, edge] = [0.3 * bandwidth, 0.48 * bandwidth].map((f) => {
     const gain = sum(taps.map((tap, n) => tap * Math.cos(2 * Math.PI * f * (n - (taps.length - 1) / 2))));
     const u = Math.sin(Math.PI * f * factor) ** 2;
@@ -82,7 +79,7 @@ function droopCorrection({ taps, factor }: StageDesign, bandwidth: number): numb
   // In a band far narrower than the rate, b would be all rounding error, and is not needed.
   const b = edge.u > 1e-3 ? (edge.slope - near.slope) / (edge.u - near.u) : 0;
   const a = edge.u > 1e-6 ? edge.slope - b * edge.u : 0;
-  return [b / 16, -(a + b) / 4, 1 + a / 2 + (3 * b) / 8, -(a + b) / 4, b / 16];
+  return Float64Array.of(b / 16, -(a + b) / 4, 1 + a / 2 + (3 * b) / 8, -(a + b) / 4, b / 16);
 }
 
 function flatStages(bandwidth: number): StageDesign[] {

@@ -1,7 +1,7 @@
 import { rotate } from '../rotate';
 
-/** The most input that one call takes. So much stays in the processor's cache. */
-export const MAX_KERNEL_BYTES = 2 ** 18;
+/** The most input that one call takes: what stays in the processor's cache, and what the last call left over. */
+export const MAX_KERNEL_BYTES = 2 ** 18 + 2 ** 12;
 
 export const BYTE_ZERO = 127.5;
 
@@ -12,7 +12,7 @@ export type Filter = (count: number) => Float32Array;
 export interface Kernel {
   bytes: Uint8Array;
   floats: Float32Array;
-  /** The taps are complex and interleaved. Their re ± im fits 16 bits too. */
+  /** The 3 × `factor` taps are complex, interleaved and conjugate-symmetric, and fit 15 bits. */
   byteFilter(taps: Int16Array, factor: number): Filter;
   /** The taps are real. */
   floatFilter(taps: Float64Array, factor: number): Filter;

@@ -1,12 +1,11 @@
 import type { Samples } from '../../common/samples';
-import { rotate } from '../rotate';
 import type { StageDesign } from './design';
 import { BYTE_ZERO, type Filter, plainKernel } from './kernel';
 import { simdKernel } from './simd-kernel';
 
 const kernel = simdKernel() ?? plainKernel();
-/** The sum of a tap's real and imaginary parts, each rounded, must fit 16 bits. */
-const LARGEST_BYTE_TAP = 32_766 / Math.SQRT2;
+const PADDING_VALUES = 6;
+const LARGEST_BYTE_TAP = 2 ** 14 - 1;
 
 /** Runs a decimating filter over a stream. Output starts once the taps are full: no ramp spoils a short reading. */
 export class Stage {
@@ -29,7 +28,7 @@ export class Stage {
   push(samples: Samples): Float32Array {
     const needed = 2 * this.outputsFrom(this.pendingValues + samples.length);
     if (this.output.length < needed) this.output = new Float32Array(needed + 2);
-    const pieceValues = this.input.length - this.pending.length - 2;
+    const pieceValues = this.input.length - this.pending.length - PADDING_VALUES;
     for (let read = 0, written = 0; read < samples.length; read += pieceValues) {
       const filtered = this.filterPiece(samples.subarray(read, read + pieceValues));
       this.output.set(filtered, written);
@@ -45,8 +44,8 @@ export class Stage {
     input.set(pending);
     input.set(piece, this.pendingValues);
     this.prepare?.(this.pendingValues, piece.length / 2);
-    // The padding of the taps reaches a sample past the input, where another filter may have left a NaN.
-    input[values] = input[values + 1] = 0;
+    // The padding of the taps reaches three samples past the input, where another filter may have left a NaN.
+    input.fill(0, values, values + PADDING_VALUES);
     const left = input.subarray(2 * this.design.factor * count, values);
     pending.set(left);
     this.pendingValues = left.length;
@@ -59,12 +58,11 @@ export class Stage {
 }
 
 /** Mixes `shift`, in cycles per sample, down to 0 Hz, and then filters. */
-export function floatStage(design: StageDesign, shift = 0, gain = 1): Stage {
+export function floatStage(design: StageDesign, shift = 0, gain = 1, phaseCycles = 0): Stage {
   const filter = kernel.floatFilter(
     design.taps.map((tap) => tap * gain),
     design.factor,
   );
-  let phaseCycles = 0;
   function mix(start: number, count: number): void {
     kernel.mix(start, count, -shift, phaseCycles);
     // Whole cycles are dropped, so the phase is as precise after hours as at the start.
@@ -76,10 +74,13 @@ export function floatStage(design: StageDesign, shift = 0, gain = 1): Stage {
 /** The first two stages for a dongle's bytes. The comb is moved up to `shift`, so the mixer runs at its output's rate. */
 export function byteStages(comb: StageDesign, second: StageDesign, shift: number): Stage[] {
   const scale = LARGEST_BYTE_TAP / Math.max(...comb.taps);
-  const taps = new Float64Array(2 * comb.taps.length).map((_, n) => (n % 2 ? 0 : comb.taps[n / 2]));
-  rotate(taps, -shift, 0, scale);
+  const middle = (comb.taps.length - 1) / 2;
+  const taps = new Int16Array(2 * comb.taps.length).map((_, n) => {
+    const angle = 2 * Math.PI * shift * (middle - (n >> 1));
+    return Math.round(scale * comb.taps[n >> 1] * (n % 2 ? Math.sin(angle) : Math.cos(angle)));
+  });
   return [
-    new Stage(kernel.bytes, kernel.byteFilter(Int16Array.from(taps, Math.round), comb.factor), comb),
-    floatStage(second, (shift * comb.factor) % 1, 1 / (scale * BYTE_ZERO)),
+    new Stage(kernel.bytes, kernel.byteFilter(taps, comb.factor), comb),
+    floatStage(second, (shift * comb.factor) % 1, 1 / (scale * BYTE_ZERO), -shift * middle),
   ];
 }

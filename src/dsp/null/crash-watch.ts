@@ -1,6 +1,8 @@
-import { quantileInPlace, sum } from '../statistics';
+import { periodogram, powerOfTwoAtLeast } from '../fourier';
+import { sum } from '../../common/vectors';
+import { quantileInPlace } from '../statistics';
 import { FRAME_S, FRAMES_PER_S } from './frames';
-import { hann, periodogram, scaled } from './phasors';
+import { hann } from './phasors';
 
 /**
  * The noise density of a wide band during each frame. It is the median of a short spectrum, which a crash of lightning
@@ -32,7 +34,7 @@ export class CrashWatch {
       read += piece.length;
       this.sampleCount += piece.length / 2;
       if (this.sampleCount === due)
-        floors.push(this.perHz * quantileInPlace(periodogram(scaled(recent, window), 1), 0.5));
+        floors.push(this.perHz * quantileInPlace(periodogram(recent, window, powerOfTwoAtLeast(window.length)), 0.5));
     }
   }
 }

@@ -1,5 +1,6 @@
 // A loop that turns back short of its null makes a dip too. Only in a true null does the carrier's phase swing over.
-import { clamp, sum } from '../statistics';
+import { sum } from '../../common/vectors';
+import { clamp } from '../statistics';
 import { around, type Landmark } from './landmarks';
 import type { Level } from './levels';
 

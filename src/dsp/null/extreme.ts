@@ -1,4 +1,5 @@
-import { clamp, sum } from '../statistics';
+import { sum } from '../../common/vectors';
+import { clamp } from '../statistics';
 import type { Level } from './levels';
 
 /** Windows that overlap by half share some noise. */

@@ -1,5 +1,7 @@
-import { median, sum } from '../statistics';
-import { hann, periodogram, scaled } from './phasors';
+import { periodogram, powerOfTwoAtLeast } from '../fourier';
+import { sum } from '../../common/vectors';
+import { median } from '../statistics';
+import { hann } from './phasors';
 
 /** A carrier's frequency, as a straight line in time. */
 export interface Track {
@@ -27,10 +29,10 @@ export function findCarrier(
 ): { track: Track; noisePerHz: number } {
   const window = hann(Math.max(2, Math.round(WINDOW_S * rateHz)));
   const windowS = window.length / rateHz;
+  const size = powerOfTwoAtLeast(3 * window.length);
   const spectra = Array.from({ length: Math.floor(iq.length / 2 / window.length) }, (_, n) =>
-    periodogram(scaled(new Float64Array(iq.subarray(2 * n * window.length, 2 * (n + 1) * window.length)), window), 3),
+    periodogram(iq.subarray(2 * n * window.length, 2 * (n + 1) * window.length), window, size).slice(),
   );
-  const size = spectra[0]?.length ?? 2;
   const binHz = rateHz / size;
   const reach = Math.min(size / 2 - 1, Math.floor(reachHz / binHz));
   const floors = spectra.map(

@@ -1,5 +1,6 @@
 import { dbToPower } from '../../common/decibels';
-import { clamp, sum } from '../statistics';
+import { sum } from '../../common/vectors';
+import { clamp } from '../statistics';
 import { type Crossing, crossingOf, leastBetween } from './crossing';
 import { type Extreme, fitExtreme } from './extreme';
 import { around, isPassed, type Landmark, shifted } from './landmarks';

@@ -1,7 +1,8 @@
 import { powerToDb } from '../../common/decibels';
 import type { Samples, StreamFormat } from '../../common/samples';
+import { unrolled } from '../../common/vectors';
 import { Downconverter } from '../downconverter';
-import { fourier, powerOfTwoAtLeast } from '../fourier';
+import { periodogram, powerOfTwoAtLeast } from '../fourier';
 import { median } from '../statistics';
 
 export const FRAMES_PER_S = 40;
@@ -53,8 +54,8 @@ export class LevelFollower {
   private readonly channel: Downconverter;
   private readonly window: Float64Array;
   private readonly recent: Float32Array;
-  private readonly windowed: Float64Array;
-  private readonly bins: Float64Array;
+  private readonly inOrder: Float32Array;
+  private readonly size: number;
   private readonly powers: Float64Array;
   private readonly searchBins: number;
   private readonly binHz: number;
@@ -72,8 +73,8 @@ export class LevelFollower {
     // Hann, scaled so that a tone keeps its amplitude.
     this.window = Float64Array.from({ length }, (_, n) => (2 / length) * Math.sin((Math.PI * (n + 0.5)) / length) ** 2);
     this.recent = new Float32Array(2 * length);
-    this.windowed = new Float64Array(2 * size);
-    this.bins = new Float64Array(2 * size);
+    this.inOrder = new Float32Array(2 * length);
+    this.size = size;
     this.binHz = sampleRateHz / size;
     this.powers = new Float64Array(2 * Math.min(size / 2 - 1, Math.floor(reachHz / this.binHz)) + 1);
     this.searchBins = Math.ceil(searchHz / this.binHz);
@@ -110,17 +111,11 @@ export class LevelFollower {
 
   /** Fills `powers` with the spectrum of the latest window, lowest frequency first. */
   private transform(): void {
-    const { window, recent, windowed, bins, powers } = this;
-    for (let n = 0; n < window.length; n++) {
-      const at = 2 * ((this.sampleCount + n) % window.length);
-      windowed[2 * n] = recent[at] * window[n];
-      windowed[2 * n + 1] = recent[at + 1] * window[n];
-    }
-    fourier(windowed, bins);
-    for (let n = 0; n < powers.length; n++) {
-      const at = (2 * (n - (powers.length >> 1)) + bins.length) % bins.length;
-      powers[n] = bins[at] ** 2 + bins[at + 1] ** 2;
-    }
+    const { window, recent, size, powers } = this;
+    const all = periodogram(unrolled(recent, 2 * (this.sampleCount % window.length), this.inOrder), window, size);
+    const reach = powers.length >> 1;
+    powers.set(all.subarray(size - reach));
+    powers.set(all.subarray(0, reach + 1), reach);
   }
 
   private carrierBin(floor: number): number {

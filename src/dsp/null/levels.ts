@@ -1,4 +1,4 @@
-import { sum } from '../statistics';
+import { sum } from '../../common/vectors';
 import { FRAME_HZ, type Frames, frameGain, FRAMES_PER_S } from './frames';
 import { READABLE_HZ } from './keying';
 import { hann, turned } from './phasors';

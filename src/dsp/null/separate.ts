@@ -1,9 +1,11 @@
 // Parts the channel into one carrier, which may be keyed, and the steady lines beside it.
-import { clamp, sum } from '../statistics';
+import { added, sum, weighted } from '../../common/vectors';
+import { periodogram, powerOfTwoAtLeast } from '../fourier';
+import { clamp } from '../statistics';
 import type { Track } from './find-carrier';
 import { type Frames, FRAMES_PER_S } from './frames';
 import { findKeying, type Keying, withoutReversals } from './keying';
-import { added, periodogram, phasorsOf, powersOf, scaled, turned } from './phasors';
+import { phasorsOf, powersOf, turned } from './phasors';
 import { smoother } from './smooth';
 
 /** Lines are sought outside the band that the carrier fills: on any turn, in any slow mode, and on an even turn. */
@@ -96,7 +98,7 @@ function reread(frames: Frames, { iq, lines, ...before }: Pick<Separated, 'iq' |
 function withoutCarrier({ down, phasors }: Separated, bandHz: number): (iq: Float64Array) => Float64Array {
   const smooth = lowPass(down, bandHz);
   const key = down.map(Math.sign);
-  return (iq) => added(iq, scaled(turned(smooth(turned(iq, phasors, -1)), phasors, 1), key), -1);
+  return (iq) => added(iq, weighted(turned(smooth(turned(iq, phasors, -1)), phasors, 1), key), -1);
 }
 
 const carrierBandHz = (lines: Line[]): number =>
@@ -122,7 +124,7 @@ function refitted(state: Separated, before: Line[], lineBandHz: number): Pick<Se
 
 function strongestLine(state: Separated, bandHz: number): Line | null {
   const weights = added(state.down, state.up, 1);
-  const bins = periodogram(scaled(withoutCarrier(state, bandHz)(state.iq), weights), 1.5);
+  const bins = periodogram(withoutCarrier(state, bandHz)(state.iq), weights, powerOfTwoAtLeast(1.5 * weights.length));
   const binHz = FRAMES_PER_S / bins.length;
   const carrierHz = state.track.startHz + (state.track.hzPerS * weights.length) / FRAMES_PER_S / 2;
   const binAt = (hz: number): number => bins[Math.round(hz / binHz) & (bins.length - 1)];

@@ -38,6 +38,7 @@ export async function* readBlocks(
   let [afterGap, anyRead, anyUsable] = [false, false, false];
 
   for await (const block of readFrames(contents, buffer, flags)) {
+    if (block.bytes.length === 0) continue;
     afterGap ||= block.afterGap;
     anyRead = true;
     const samples = asDongleBytes ? block.bytes : decode(block.bytes, encoding, selection, floats);
@@ -78,27 +79,31 @@ function usableUntil(values: Float32Array, start: number, end: number, { count }
   return i - (i % count);
 }
 
-/** Gathers the file's extents into blocks of whole frames. */
-async function* readFrames(
-  contents: Contents,
-  buffer: Uint8Array,
-  flags: Set<ReadingFlag>,
-): AsyncGenerator<{ bytes: Uint8Array; afterGap: boolean }> {
+interface Frames {
+  bytes: Uint8Array;
+  afterGap: boolean;
+}
+
+/** Gathers the file's extents into blocks of whole frames. A block may be empty. */
+async function* readFrames(contents: Contents, buffer: Uint8Array, flags: Set<ReadingFlag>): AsyncGenerator<Frames> {
   const reader = new ByteReader(contents.file);
   const frameBytes = bytesPerFrame(contents.encoding);
-  let [filled, afterGap] = [0, false];
+  let filled = 0;
+  let afterGap = false;
 
-  function* flush(): Generator<{ bytes: Uint8Array; afterGap: boolean }> {
+  function take(): Frames {
     const spare = filled % frameBytes;
     if (spare > 0) flags.add('truncated');
-    if (filled > spare) yield { bytes: buffer.subarray(0, filled - spare), afterGap };
-    [filled, afterGap] = [0, false];
+    const frames = { bytes: buffer.subarray(0, filled - spare), afterGap };
+    filled = 0;
+    afterGap = false;
+    return frames;
   }
 
   for await (const extent of contents.extents(reader)) {
     if (extent.unclosed) flags.add('truncated');
     if (extent.afterGap) {
-      yield* flush();
+      yield take();
       afterGap = true;
     }
     for (let done = 0; done < extent.length;) {
@@ -106,12 +111,12 @@ async function* readFrames(
       const count = await reader.read(extent.offset + done, into);
       filled += count;
       done += count;
-      if (filled === buffer.length) yield* flush();
+      if (filled === buffer.length) yield take();
       if (count < into.length) {
         if (extent.length !== Infinity) flags.add('truncated');
         break;
       }
     }
   }
-  yield* flush();
+  yield take();
 }

@@ -102,3 +102,6 @@ function widen24(view: DataView, count: number, width: number): Int32Array {
   for (let i = 0; i < count; i++) values[i] = (view.getInt8(width * i + 2) << 16) | view.getUint16(width * i, true);
   return values;
 }
+
+export const isSameType = (a: ValueType, b: ValueType): boolean =>
+  a.kind === b.kind && a.bytes === b.bytes && !a.bigEndian === !b.bigEndian;

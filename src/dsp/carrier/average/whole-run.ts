@@ -1,4 +1,4 @@
-import { sum } from '../../statistics';
+import { sum } from '../../../common/vectors';
 import { takeCensus } from '../census';
 import type { Channel } from '../channel/channel';
 import { choose, type Preference } from '../choose';

@@ -27,8 +27,9 @@ class Track {
   push(wide: Float32Array): void {
     const added = this.filter.push(wide);
     if (this.length + added.length > this.iq.length) {
-      const old = this.iq;
-      this.iq = new Float32Array(2 * (this.length + added.length));
+      const old = this.iq.subarray(0, this.length);
+      // Memory costs only once it is written to, so a few long steps are cheaper than many short ones.
+      this.iq = new Float32Array(8 * (this.length + added.length));
       this.iq.set(old);
     }
     this.iq.set(added, this.length);

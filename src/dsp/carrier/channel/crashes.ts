@@ -1,4 +1,4 @@
-import { mean, quantileInPlace } from '../../statistics';
+import { quantileInPlace } from '../../statistics';
 import type { Band } from '../stretch';
 
 /** The noise is judged over this time on either side of a sample. */
@@ -26,9 +26,28 @@ function lowerToRunningPower(least: Float64Array, iq: Float32Array, reach: numbe
   }
 }
 
+/** Some of the noise powers, and the mean power of the band's signals at those moments. */
+function sampleEvery(step: number, noise: Float64Array, iq: Float32Array): { sampled: Float64Array; signals: number } {
+  const sampled = new Float64Array(Math.ceil(noise.length / step));
+  let total = 0;
+  for (let n = 0, at = 0; n < sampled.length; n++, at += step) {
+    sampled[n] = noise[at];
+    total += Math.max(0, iq[2 * at] * iq[2 * at] + iq[2 * at + 1] * iq[2 * at + 1] - OUTSHINE * noise[at]);
+  }
+  return { sampled, signals: total / sampled.length };
+}
+
+function indexesAbove(values: Float64Array, limit: number): number[] {
+  const indexes = [];
+  for (let n = 0; n < values.length; n++) if (values[n] > limit) indexes.push(n);
+  return indexes;
+}
+
 export interface Crashes {
   /** For each sample, the usual noise power over its own. */
   weights: Float64Array;
+  /** The samples whose weight is under 1. */
+  samples: number[];
   /** The power of the band's signals over that of its usual noise. */
   signalToNoise: number;
 }
@@ -36,19 +55,15 @@ export interface Crashes {
 /** Lightning shows in the bands on both sides at once, and another station in one at most, so the quieter decides. */
 export function findCrashes({ iq, rateHz }: Band, sides: Float32Array[]): Crashes {
   const weights = new Float64Array(iq.length / 2).fill(1);
-  if (sides.length === 0) return { weights, signalToNoise: 0 };
+  if (sides.length === 0) return { weights, samples: [], signalToNoise: 0 };
   const reach = Math.ceil(REACH_S * rateHz);
   const noise = new Float64Array(weights.length).fill(Infinity);
   for (const side of sides) lowerToRunningPower(noise, side, reach);
 
-  const sampled = new Float64Array(Math.ceil(noise.length / reach)).map((_, n) => noise[n * reach]);
-  const signals = sampled.map((power, n) =>
-    Math.max(0, iq[2 * n * reach] ** 2 + iq[2 * n * reach + 1] ** 2 - OUTSHINE * power),
-  );
+  const { sampled, signals } = sampleEvery(reach, noise, iq);
   const quiet = quantileInPlace(sampled, 0.25);
-  const usual = quiet + SIGNAL_SHARE * mean(signals);
-  for (let n = 0; n < noise.length && usual > 0; n++) {
-    if (noise[n] > CRASH * usual) weights[n] = 1 / (1 + 1.5 * (noise[n] / usual - CRASH));
-  }
-  return { weights, signalToNoise: mean(signals) / (quiet + LEAST_SHARE * usual || 1) };
+  const usual = quiet + SIGNAL_SHARE * signals;
+  const samples = usual > 0 ? indexesAbove(noise, CRASH * usual) : [];
+  for (const n of samples) weights[n] = 1 / (1 + 1.5 * (noise[n] / usual - CRASH));
+  return { weights, samples, signalToNoise: signals / (quiet + LEAST_SHARE * usual || 1) };
 }

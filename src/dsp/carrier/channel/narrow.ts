@@ -1,6 +1,7 @@
 import type { FrequencyRange } from '../../../common/samples';
-import { antiAliasTaps } from '../../fir/design';
-import { sum } from '../../statistics';
+import { dot } from '../../../common/vectors';
+import { antiAliasTaps, type StageDesign } from '../../fir/design';
+import { floatStage } from '../../fir/stage';
 import type { Band, Stretch } from '../stretch';
 import type { Crashes } from './crashes';
 
@@ -13,14 +14,9 @@ const [CUTOFF, TRANSITION] = [1.036, 0.2];
 /** A short stretch is kept wider, so that it has this many samples to judge the noise by. */
 const MIN_SAMPLES = 140;
 
-interface Narrowing {
-  factor: number;
-  taps: Float64Array;
-}
-
 const tapsByFactor = new Map<number, Float64Array>();
 
-export function narrowingFor(rateHz: number, { lowHz, highHz }: FrequencyRange, durationS: number): Narrowing {
+export function narrowingFor(rateHz: number, { lowHz, highHz }: FrequencyRange, durationS: number): StageDesign {
   const reachHz = Math.max(-lowHz, highHz, MARGIN_HZ / 3) + MARGIN_HZ;
   const factor = Math.max(1, Math.floor(rateHz / Math.max(2 * reachHz, MIN_SAMPLES / durationS)));
   const taps = tapsByFactor.get(factor) ?? antiAliasTaps(Math.max(1, factor / CUTOFF), (CUTOFF - TRANSITION) / factor);
@@ -28,55 +24,45 @@ export function narrowingFor(rateHz: number, { lowHz, highHz }: FrequencyRange, 
   return { factor, taps };
 }
 
-/** One output where there is no crash, which is most of the work. The taps are symmetric about `middle`. */
-function filterEvenly(wide: Band['iq'], middle: number, taps: Float64Array, iq: Float64Array, n: number): void {
-  const half = taps.length >> 1;
-  let re = taps[half] * wide[2 * middle];
-  let im = taps[half] * wide[2 * middle + 1];
-  for (let k = 0, early = 2 * (middle - half), late = 2 * (middle + half); k < half; k++, early += 2, late -= 2) {
-    re += taps[k] * (wide[early] + wide[late]);
-    im += taps[k] * (wide[early + 1] + wide[late + 1]);
+/** The output whose taps begin at the sample `first`, with each sample weighted; and its noise over that of one sample. */
+function filterWeighted(
+  band: Band,
+  crashes: Crashes,
+  taps: Float64Array,
+  first: number,
+): { re: number; im: number; noise: number } {
+  const { iq } = band;
+  // prettier-ignore
+  let re = 0, im = 0, gain = 0, noise = 0, lean = 0;
+  for (let k = 0, at = first; k < taps.length; k++, at++) {
+    const tap = taps[k] * crashes.weights[at];
+    re += tap * iq[2 * at];
+    im += tap * iq[2 * at + 1];
+    gain += tap;
+    lean += tap * k;
+    noise += tap * taps[k];
   }
-  iq[2 * n] = re;
-  iq[2 * n + 1] = im;
+  if (gain <= 0) return { re: 0, im: 0, noise: Infinity };
+  // Uneven weights shift the sample in time, which is an error in any signal that is off 0 Hz.
+  const errorRad = ((Math.PI * MARGIN_HZ) / band.rateHz) * (lean / gain - (taps.length - 1) / 2);
+  return { re: re / gain, im: im / gain, noise: noise / (gain * gain) + crashes.signalToNoise * errorRad * errorRad };
 }
 
 /** Filters and decimates. Weighting comes first, so that a short crash does not ring on in the filter. */
-export function narrow(band: Band, crashes: Crashes, { factor, taps }: Narrowing): Omit<Stretch, 'search'> {
-  const wide = band.iq;
-  const wideWeights = crashes.weights;
-  const count = Math.max(0, Math.floor((wideWeights.length - taps.length) / factor) + 1);
-  const iq = new Float64Array(2 * count);
-  const weights = new Float64Array(count);
-  const usualNoise = sum(taps.map((tap) => tap * tap));
-  const radPerSample = (2 * Math.PI * MARGIN_HZ) / 2 / band.rateHz;
-  const half = (taps.length - 1) / 2;
-  for (let n = 0, crash = 0; n < count; n++) {
-    while (crash < wideWeights.length && (crash < n * factor || wideWeights[crash] === 1)) crash++;
-    if (crash >= n * factor + taps.length) {
-      filterEvenly(wide, n * factor + half, taps, iq, n);
-      weights[n] = 1;
-      continue;
+export function narrow(band: Band, crashes: Crashes, narrowing: StageDesign): Omit<Stretch, 'search'> {
+  const { factor, taps } = narrowing;
+  const iq = new Float64Array(floatStage(narrowing).push(band.iq));
+  const weights = new Float64Array(iq.length / 2).fill(1);
+  const usualNoise = dot(taps, taps);
+  let n = 0;
+  for (const crash of crashes.samples) {
+    n = Math.max(n, Math.ceil((crash - taps.length + 1) / factor));
+    for (; n * factor <= crash && n < weights.length; n++) {
+      const { re, im, noise } = filterWeighted(band, crashes, taps, n * factor);
+      iq[2 * n] = re;
+      iq[2 * n + 1] = im;
+      weights[n] = usualNoise / noise;
     }
-    let re = 0;
-    let im = 0;
-    let gain = 0;
-    let noise = 0;
-    let lean = 0;
-    for (let k = 0, at = n * factor; k < taps.length; k++, at++) {
-      const tap = taps[k] * wideWeights[at];
-      re += tap * wide[2 * at];
-      im += tap * wide[2 * at + 1];
-      gain += tap;
-      lean += tap * k;
-      noise += tap * taps[k];
-    }
-    if (gain <= 0) continue;
-    iq[2 * n] = re / gain;
-    iq[2 * n + 1] = im / gain;
-    // Uneven weights shift the sample in time, which is an error in any signal that is off 0 Hz.
-    const errorRad = radPerSample * (lean / gain - half);
-    weights[n] = usualNoise / (noise / (gain * gain) + crashes.signalToNoise * errorRad * errorRad);
   }
   const rateHz = band.rateHz / factor;
   const reachHz = factor === 1 ? Infinity : (FLAT_SHARE * rateHz) / 2;

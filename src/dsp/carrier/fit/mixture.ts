@@ -1,4 +1,4 @@
-import { sum } from '../../statistics';
+import { added, sum } from '../../../common/vectors';
 import { SIGNAL_REACH_HZ, type Stretch } from '../stretch';
 import { energyOf, fitSignal, type Freedom, isPlainLine, misfitOf, type Signal } from './signal';
 
@@ -6,11 +6,10 @@ const MAX_ROUNDS = 5;
 /** Refitting stops once a round takes less than this share off what is left. */
 const SETTLED = 0.05;
 
-function combined(stretch: Stretch, { waveform }: Signal, sign: number): Stretch {
-  const iq = new Float64Array(waveform.length);
-  for (let n = 0; n < iq.length; n++) iq[n] = stretch.iq[n] + sign * waveform[n];
-  return { ...stretch, iq };
-}
+const combined = (stretch: Stretch, { waveform }: Signal, sign: number): Stretch => ({
+  ...stretch,
+  iq: added(stretch.iq, waveform, sign),
+});
 
 /** A stretch, taken apart into signals and what is left. */
 export interface Mixture {

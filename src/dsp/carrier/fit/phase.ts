@@ -1,4 +1,5 @@
 // Two ways to know a signal's phase at each sample: as one straight line, or by following it.
+import { weighted } from '../../../common/vectors';
 import { rotate } from '../../rotate';
 import { clamp } from '../../statistics';
 import { durationOf, type Stretch } from '../stretch';
@@ -10,7 +11,8 @@ const CONVERGED = 1e-5;
 function probe({ iq, weights, rateHz }: Stretch, hz: number): { re: number; im: number; stepHz: number } {
   const stepRe = Math.cos((2 * Math.PI * hz) / rateHz);
   const stepIm = -Math.sin((2 * Math.PI * hz) / rateHz);
-  let [turnRe, turnIm, re0, im0, re1, im1, re2, im2] = [1, 0, 0, 0, 0, 0, 0, 0];
+  // prettier-ignore
+  let turnRe = 1, turnIm = 0, re0 = 0, im0 = 0, re1 = 0, im1 = 0, re2 = 0, im2 = 0;
   for (let n = 0; n < weights.length; n++) {
     const t = n - weights.length / 2;
     const re = (iq[2 * n] * turnRe - iq[2 * n + 1] * turnIm) * weights[n];
@@ -48,9 +50,9 @@ export function straightPhase(stretch: Stretch, startHz: number): Phase {
     hz += clamp(fit.stepHz, -maxStepHz, maxStepHz);
     fit = probe(stretch, hz);
   }
-  const phasor = new Float64Array(stretch.iq.length);
-  for (let n = 0; n < phasor.length; n += 2) phasor[n] = 1;
-  rotate(phasor, hz / stretch.rateHz, Math.atan2(fit.im, fit.re) / (2 * Math.PI));
+  // 1 + j is an eighth of a turn ahead, and √2 too long.
+  const phasor = new Float64Array(stretch.iq.length).fill(1);
+  rotate(phasor, hz / stretch.rateHz, Math.atan2(fit.im, fit.re) / (2 * Math.PI) - 1 / 8, Math.SQRT1_2);
   return { hz, reach: Infinity, phasor };
 }
 
@@ -65,8 +67,7 @@ export interface Follower {
 
 export function followerAt(stretch: Stretch, hz: number): Follower {
   const { iq, weights, rateHz } = stretch;
-  const baseband = new Float64Array(iq.length);
-  for (let n = 0; n < iq.length; n++) baseband[n] = iq[n] * weights[n >> 1];
+  const baseband = weighted(iq, weights);
   rotate(baseband, -hz / rateHz);
   const sums = new Float64Array(2 * iq.length + 2);
   for (let n = 0, re = 0, im = 0; n < 2 * iq.length; n += 2) {

@@ -1,5 +1,5 @@
 // What every mode on these bands has in common: one amplitude while it is on. The key and the phase are free.
-import { sum } from '../../statistics';
+import { dot, squaresAbout, sum } from '../../../common/vectors';
 import { durationOf, LEAST_NOISE, type Stretch } from '../stretch';
 import { fitKeying, type Keying, MIN_RUN } from './keying';
 import { follow, type Follower, followerAt, type Phase, resolve, scoreOf, straightPhase } from './phase';
@@ -60,14 +60,10 @@ function isBelievable({ amplitude, leftover, meanUp, meanDown }: Keying, { reach
 function fitAlong(stretch: Stretch, phase: Phase, bar: number): Fit {
   const { weights } = stretch;
   const { along, across } = resolve(stretch.iq, phase.phasor);
-  let [total, alongSum, acrossEnergy, alongEnergy] = [0, 0, 0, 0];
-  for (let n = 0; n < along.length; n++) {
-    total += weights[n];
-    alongSum += weights[n] * along[n];
-    acrossEnergy += weights[n] * across[n] * across[n];
-  }
-  const amplitude = Math.max(0, alongSum / total);
-  for (let n = 0; n < along.length; n++) alongEnergy += weights[n] * (along[n] - amplitude) ** 2;
+  const total = sum(weights);
+  const amplitude = Math.max(0, dot(weights, along) / total);
+  const alongEnergy = squaresAbout(along, weights, amplitude);
+  const acrossEnergy = squaresAbout(across, weights, 0);
   const price = phase.reach === Infinity ? 0 : FREEDOM_NATS;
   const steady = { phase, amplitude, keying: null, cost: misfitOf(alongEnergy + acrossEnergy, stretch) + price };
   // A neighbour's beat lies along a straight phase and across it alike. Keying gets no credit for taking up half of that.
@@ -114,7 +110,8 @@ function meanHz(stretch: Stretch, fit: Fit): number {
   const { weights } = whileDown(stretch, fit);
   const lag = Math.ceil(reach / 4);
   const turn = (2 * Math.PI * lag) / stretch.rateHz;
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (let n = lag, a = 2 * lag, b = 0; n < weights.length; n++, a += 2, b += 2) {
     const weight = weights[n] * weights[n - lag];
     re += weight * (phasor[a] * phasor[b] + phasor[a + 1] * phasor[b + 1]);

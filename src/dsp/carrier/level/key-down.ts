@@ -1,5 +1,5 @@
 // One signal's samples, with the others removed, as the measure and its tests need them.
-import { sum } from '../../statistics';
+import { sum } from '../../../common/vectors';
 import { resolve } from '../fit/phase';
 import { isPlainLine, isStraight, type Signal } from '../fit/signal';
 import { floorNear } from '../spectrum/floor';

@@ -1,5 +1,6 @@
 // Measures one signal with the others removed, and says how far the measure can be trusted.
-import { clamp, sum } from '../../statistics';
+import { sum } from '../../../common/vectors';
+import { clamp } from '../../statistics';
 import type { Carrier, Traits } from '../estimate';
 import { resolve, straightPhase } from '../fit/phase';
 import { isClear, isStraight, type Signal } from '../fit/signal';

@@ -1,5 +1,6 @@
 // The test of a fit: does what it leaves along the signal's phase look like noise?
-import { gammaQuantile, sum } from '../../statistics';
+import { dot, squaresAbout, sum } from '../../../common/vectors';
+import { gammaQuantile } from '../../statistics';
 
 /** Values, each with the inverse of its variance relative to the noise. */
 export interface Series {
@@ -17,8 +18,9 @@ const SLOW_BLOCKS = [2, 4, 16];
 
 /** The means of runs that each hold this much weight. */
 export function blocksOf({ values, weights }: Series, blockWeight: number): Series {
-  const count = Math.max(1, Math.round(sum(weights) / blockWeight));
-  const each = sum(weights) / count;
+  const total = sum(weights);
+  const count = Math.max(1, Math.round(total / blockWeight));
+  const each = total / count;
   const blocks = { values: new Float64Array(count), weights: new Float64Array(count) };
   for (let n = 0, before = 0; n < values.length; before += weights[n++]) {
     const block = Math.min(count - 1, Math.floor((before + weights[n] / 2) / each));
@@ -29,21 +31,15 @@ export function blocksOf({ values, weights }: Series, blockWeight: number): Seri
   return blocks;
 }
 
-export function meanOf({ values, weights }: Series): number {
-  let total = 0;
-  for (let n = 0; n < values.length; n++) total += weights[n] * values[n];
-  return total / sum(weights);
-}
+export const meanOf = ({ values, weights }: Series): number => dot(weights, values) / sum(weights);
 
-export function meanSquareOf({ values, weights }: Series, about = 0): number {
-  let total = 0;
-  for (let n = 0; n < values.length; n++) total += weights[n] * (values[n] - about) ** 2;
-  return total / sum(weights);
-}
+export const meanSquareOf = ({ values, weights }: Series, about = 0): number =>
+  squaresAbout(values, weights, about) / sum(weights);
 
 /** Half the mean square of the differences between neighbours: the variance, less any slow part of it. */
 export function fastVarianceOf({ values, weights }: Series): number {
-  let [squares, total] = [0, 0];
+  let squares = 0;
+  let total = 0;
   for (let n = 1; n < values.length; n++) {
     const weight = Math.min(weights[n], weights[n - 1]);
     squares += (weight * (values[n] - values[n - 1]) ** 2) / 2;

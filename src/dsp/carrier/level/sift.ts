@@ -1,5 +1,5 @@
 // Enough signals with a free phase can pass for anything. Those that are no carriers go back into the noise.
-import { sum } from '../../statistics';
+import { sum } from '../../../common/vectors';
 import type { Carrier, Clutter } from '../estimate';
 import { intruderIn, isSideband } from '../fit/kinship';
 import { type Mixture, plus, refitted, without } from '../fit/mixture';

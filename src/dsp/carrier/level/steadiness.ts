@@ -1,6 +1,7 @@
 // How far a signal's amplitude is from the constant that the fit assumed.
 import { dbToPower } from '../../../common/decibels';
-import { clamp, sum } from '../../statistics';
+import { sum } from '../../../common/vectors';
+import { clamp } from '../../statistics';
 import type { Carrier } from '../estimate';
 import { isPlainLine, isStraight, type Signal } from '../fit/signal';
 import type { KeyDown } from './key-down';

@@ -1,5 +1,6 @@
 // Pulses, such as eLoran's or a switching supply's, make a row of even lines. No tooth of such a comb is a carrier.
-import { fourier, powerOfTwoAtLeast } from '../../fourier';
+import { added } from '../../../common/vectors';
+import { periodogram, powerOfTwoAtLeast } from '../../fourier';
 import { median } from '../../statistics';
 import { blackmanHarris } from '../../windows';
 import type { Band } from '../stretch';
@@ -17,12 +18,10 @@ function coarseSpectrum({ iq, rateHz }: Band): { powers: Float64Array; floor: nu
   const length = Math.min(size, iq.length / 2);
   const window = blackmanHarris(length).map(Math.sqrt);
   const frames = Math.min(MAX_FRAMES, Math.floor(iq.length / 2 / length));
-  const [frame, bins, powers] = [new Float64Array(2 * size), new Float64Array(2 * size), new Float64Array(size)];
+  let powers: Float64Array = new Float64Array(size);
   for (let count = 0; count < frames; count++) {
     const start = 2 * Math.floor((count * iq.length) / 2 / frames);
-    for (let n = 0; n < 2 * length; n++) frame[n] = iq[start + n] * window[n >> 1];
-    fourier(frame, bins);
-    for (let n = 0; n < size; n++) powers[n] += bins[2 * n] * bins[2 * n] + bins[2 * n + 1] * bins[2 * n + 1];
+    powers = added(powers, periodogram(iq.subarray(start, start + 2 * length), window, size), 1);
   }
   return { powers, floor: median(powers) * (1 + 4 / Math.sqrt(frames)) };
 }

@@ -16,14 +16,19 @@ export interface Floor {
 const MEDIAN_ERROR = 1 / Math.LN2;
 const [MIN_CELLS, AMPLE_CELLS, MAX_VALUES] = [4, 100, 1000];
 
+function densitiesFrom(spectrum: Spectrum, first: number, stride: number, count: number): Float64Array {
+  const values = new Float64Array(count);
+  for (let n = 0; n < count; n++) values[n] = densityAt(spectrum, first + n * stride);
+  return values;
+}
+
 function valuesIn(spectrum: Spectrum, { lowHz, highHz }: FrequencyRange): { values: Float64Array; cells: number } {
   const { usable, binHz, cellHz } = spectrum;
   const flat = { lowHz: Math.max(lowHz, usable.lowHz), highHz: Math.min(highHz, usable.highHz) };
   const [first, last] = binsIn(spectrum, flat);
   const bins = Math.max(0, last - first + 1);
   const stride = Math.ceil(bins / MAX_VALUES) || 1;
-  const values = new Float64Array(Math.floor(bins / stride));
-  for (let n = 0; n < values.length; n++) values[n] = densityAt(spectrum, first + n * stride);
+  const values = densitiesFrom(spectrum, first, stride, Math.floor(bins / stride));
   return { values, cells: Math.min(values.length, (bins * binHz) / cellHz) };
 }
 

@@ -1,6 +1,6 @@
 import type { FrequencyRange } from '../../../common/samples';
-import { fourier, powerOfTwoAtLeast } from '../../fourier';
-import { sum } from '../../statistics';
+import { periodogram, powerOfTwoAtLeast } from '../../fourier';
+import { sum } from '../../../common/vectors';
 import type { Stretch } from '../stretch';
 
 /** The power density of a whole stretch in one transform. */
@@ -22,14 +22,8 @@ const PADDING = 1.5;
 
 function transform({ iq, weights, rateHz, usable }: Stretch): Spectrum {
   const size = powerOfTwoAtLeast(PADDING * weights.length);
-  const weighted = new Float64Array(2 * size);
-  for (let n = 0; n < iq.length; n++) weighted[n] = iq[n] * weights[n >> 1];
-  const bins = fourier(weighted);
   const total = sum(weights);
-  const densities = new Float64Array(size);
-  for (let n = 0; n < size; n++) {
-    densities[n] = (bins[2 * n] * bins[2 * n] + bins[2 * n + 1] * bins[2 * n + 1]) / (total * rateHz);
-  }
+  const densities = periodogram(iq, weights, size, 1 / (total * rateHz)).slice();
   return { densities, usable, binHz: rateHz / size, cellHz: rateHz / total };
 }
 
@@ -52,8 +46,8 @@ export function cappedAt(spectrum: Spectrum, cap: Spectrum): Spectrum {
 export const densityAt = ({ densities }: Spectrum, bin: number): number => densities[bin & (densities.length - 1)];
 
 export const binsIn = ({ binHz }: Spectrum, { lowHz, highHz }: FrequencyRange): [first: number, last: number] => [
-  Math.round(lowHz / binHz),
-  Math.round(highHz / binHz),
+  Math.round(lowHz / binHz) | 0,
+  Math.round(highHz / binHz) | 0,
 ];
 
 export function powerIn(spectrum: Spectrum, range: FrequencyRange): number {
@@ -63,17 +57,25 @@ export function powerIn(spectrum: Spectrum, range: FrequencyRange): number {
   return total * spectrum.binHz;
 }
 
+function isInAny(ranges: FrequencyRange[], hz: number): boolean {
+  return ranges.some(({ lowHz, highHz }) => hz >= lowHz && hz <= highHz);
+}
+
+function highestBin({ densities, binHz }: Spectrum, first: number, last: number, except: FrequencyRange[]): number {
+  const mask = densities.length - 1;
+  let highest = NaN;
+  for (let bin = first, most = 0; bin <= last; bin++) {
+    if (densities[bin & mask] <= most || isInAny(except, bin * binHz)) continue;
+    highest = bin;
+    most = densities[bin & mask];
+  }
+  return highest;
+}
+
 /** The highest bin in a range but outside all of `except`; of density 0 if there is none. */
 export function peakIn(spectrum: Spectrum, range: FrequencyRange, except: FrequencyRange[] = []): Peak {
   const [first, last] = binsIn(spectrum, range);
-  const peak = { hz: first * spectrum.binHz, density: 0 };
-  for (let bin = first; bin <= last; bin++) {
-    const density = densityAt(spectrum, bin);
-    if (density <= peak.density) continue;
-    const hz = bin * spectrum.binHz;
-    if (except.some(({ lowHz, highHz }) => hz >= lowHz && hz <= highHz)) continue;
-    peak.hz = hz;
-    peak.density = density;
-  }
-  return peak;
+  const bin = highestBin(spectrum, first, last, except);
+  if (Number.isNaN(bin)) return { hz: first * spectrum.binHz, density: 0 };
+  return { hz: bin * spectrum.binHz, density: densityAt(spectrum, bin) };
 }

@@ -3,6 +3,7 @@ import { type Contents, MissingFactsError } from '../contents';
 import {
   describeValues,
   type Encoding,
+  isSameType,
   RAW_FORMATS,
   type RawFormat,
   type ValueType,
@@ -49,9 +50,6 @@ export function checkEncoding(contents: Contents, stretches: Uint8Array[], forma
   }
   return !given && contents.wordMayHold24Bits ? place24Bits(contents, stretches) : { encoding };
 }
-
-const isSameType = (a: ValueType, b: ValueType): boolean =>
-  a.kind === b.kind && a.bytes === b.bytes && !a.bigEndian === !b.bigEndian;
 
 const isSameLayout = (a: Encoding, b: Encoding): boolean => isSameType(a, b) && valuesPerFrame(a) === valuesPerFrame(b);
 

@@ -1,15 +1,17 @@
 // Whether stored bytes are the kind of number that a name, a flag or a header says.
-import type { ValueType } from '../encoding';
+import { added, dot, shift, sum } from '../../../common/vectors';
+import { isSameType, type ValueType } from '../encoding';
 
 /** Of each stretch. */
 const LOOKED_AT_BYTES = 1024;
 /** Fewer bytes than this show nothing. */
 const MIN_BYTES = 1024;
 
-/** The two of one byte come first. */
-const INTEGER_TYPES: ValueType[] = [
+const BYTE_TYPES: ValueType[] = [
   { kind: 'unsigned', bytes: 1 },
   { kind: 'signed', bytes: 1 },
+];
+const WORD_TYPES: ValueType[] = [
   { kind: 'signed', bytes: 2 },
   { kind: 'unsigned', bytes: 2 },
   { kind: 'signed', bytes: 2, bigEndian: true },
@@ -35,18 +37,18 @@ export function rivalType(stretches: Uint8Array[], claimed: ValueType): ValueTyp
   // A tone at a quarter of the rate can mimic the exponents of floats, but not the noise of their other bits.
   if (floats.fit && own.bits > RANDOM_BITS) return FLOAT;
 
-  const costs = INTEGER_TYPES.map((type) => costOf(parts, type, 1));
-  const [evenBits, oddBits] = (costs[0].bits < costs[1].bits ? costs[0] : costs[1]).channelBits;
+  const byteCosts = BYTE_TYPES.map((type) => (step === 1 && isSameType(type, claimed) ? own : costOf(parts, type, 1)));
+  const [evenBits, oddBits] = byteCosts[byteCosts[0].bits < byteCosts[1].bits ? 0 : 1].channelBits;
+  // An I and a Q are alike, and a low byte and a high byte are not.
+  const apartBits = Math.abs(evenBits - oddBits);
+  const mayBeWords = claimed.bytes === 2 || apartBits > 1.5;
   function beatsOwn({ type, bits }: Cost): boolean {
     // With the other sign, the two rails would pass for a quiet signal. The meter flags clipping in any case.
     if (type.bytes === claimed.bytes) return !clipped && bits < own.bits - SAME_WIDTH_MARGIN_BITS;
     if (bits > own.bits - OTHER_WIDTH_MARGIN_BITS) return false;
-    // An I and a Q are alike, and a low byte and a high byte are not.
-    const apartBits = Math.abs(evenBits - oddBits);
-    return type.bytes === 2
-      ? apartBits > 1.5 && !codesOf(parts, type).loud
-      : !clipped && apartBits < 0.3 && evenBits > 1.5;
+    return type.bytes === 2 ? !codesOf(parts, type).loud : !clipped && apartBits < 0.3 && evenBits > 1.5;
   }
+  const costs = [...byteCosts, ...(mayBeWords ? WORD_TYPES.map((type) => costOf(parts, type, 1)) : [])];
   return costs.filter(beatsOwn).sort((a, b) => a.bits - b.bits)[0]?.type ?? null;
 }
 
@@ -94,13 +96,13 @@ function floatEvidence(parts: Uint8Array[], bigEndian: boolean): Record<'refuted
 
 /** From 0 at the lower rail. */
 function integersOf(part: Uint8Array, { kind, bytes, bigEndian }: ValueType): Uint16Array {
-  const values = new Uint16Array(part.length / bytes);
-  const flip = kind === 'signed' ? 2 ** (8 * bytes - 1) : 0;
-  const high = bigEndian ? 0 : 1;
-  for (let n = 0; n < values.length; n++) {
-    values[n] = (bytes === 1 ? part[n] : 256 * part[2 * n + high] + part[2 * n + 1 - high]) ^ flip;
-  }
-  return values;
+  const stored = bytes === 1 ? new Uint16Array(part) : wordsOf(part, !bigEndian);
+  return kind === 'signed' ? stored.map((value) => value ^ (0x80 << (8 * (bytes - 1)))) : stored;
+}
+
+function wordsOf(part: Uint8Array, littleEndian: boolean): Uint16Array {
+  const view = new DataView(part.buffer, part.byteOffset, part.length);
+  return new Uint16Array(part.length / 2).map((_, n) => view.getUint16(2 * n, littleEndian));
 }
 
 /** The least step between codes, which is large where a narrow converter's were scaled up; and whether they clip. */
@@ -130,7 +132,7 @@ interface Cost {
   channelBits: number[];
 }
 
-const BLOCK_VALUES = 64;
+const BLOCK_VALUES = 32;
 /** A Gaussian takes as many bits as an even spread over this many times its standard deviation. */
 const GAUSSIAN_WIDTH = Math.sqrt(2 * Math.PI * Math.E);
 
@@ -139,53 +141,39 @@ const GAUSSIAN_WIDTH = Math.sqrt(2 * Math.PI * Math.E);
  * jumps over the whole range. Each short block has its own scale, so that a crash of static costs little.
  */
 function costOf(parts: Uint8Array[], type: ValueType, step: number): Cost {
-  const errors = parts.map((part) => predictionErrors(integersOf(part, type)));
+  const integers = parts.map((part) => integersOf(part, type));
   const channelBits = [0, 1].map((channel) => {
-    let [bits, blocks] = [0, 0];
-    for (const part of errors) {
-      for (let start = 0; start + BLOCK_VALUES <= part.length; start += BLOCK_VALUES, blocks++) {
-        let power = 0;
-        for (let n = start + channel; n < start + BLOCK_VALUES; n += 2) power += part[n] * part[n];
-        bits += Math.log2(Math.max(1, (GAUSSIAN_WIDTH * Math.sqrt((2 * power) / BLOCK_VALUES)) / step));
-      }
-    }
-    return bits / blocks / type.bytes;
+    const powers = integers.flatMap((values) => blockPowers(predictionErrors(everyOther(values, channel))));
+    const bits = powers.map((power) => Math.log2(Math.max(1, (GAUSSIAN_WIDTH * Math.sqrt(power)) / step)));
+    return sum(bits) / bits.length / type.bytes;
   });
   // A channel that is wholly random is the low byte of wider values, however well the other one does.
   const worse = Math.max(...channelBits);
   return { type, channelBits, bits: worse > RANDOM_BITS ? worse : (channelBits[0] + channelBits[1]) / 2 };
 }
 
-/** Fits each value to the two before it in its own channel, and a constant: exact for one tone on an offset. */
-function predictionErrors(values: Uint16Array): Float64Array {
-  const errors = new Float64Array(Math.max(0, values.length - 4));
-  const count = errors.length / 2;
-  for (let first = 4; first < 6; first++) {
-    let [sx, sa, sb, aa, bb, ab, xa, xb] = [0, 0, 0, 0, 0, 0, 0, 0];
-    for (let n = first; n < values.length; n += 2) {
-      const x = values[n];
-      const a = values[n - 2];
-      const b = values[n - 4];
-      sx += x;
-      sa += a;
-      sb += b;
-      aa += a * a;
-      bb += b * b;
-      ab += a * b;
-      xa += x * a;
-      xb += x * b;
-    }
-    // The 1 keeps a constant channel solvable.
-    aa += 1 - (sa * sa) / count;
-    bb += 1 - (sb * sb) / count;
-    ab -= (sa * sb) / count;
-    xa -= (sx * sa) / count;
-    xb -= (sx * sb) / count;
-    const [p, q] = [xa * bb - xb * ab, xb * aa - xa * ab].map((term) => term / (aa * bb - ab * ab));
-    const constant = (sx - p * sa - q * sb) / count;
-    for (let n = first; n < values.length; n += 2) {
-      errors[n - 4] = values[n] - p * values[n - 2] - q * values[n - 4] - constant;
-    }
-  }
-  return errors;
+function everyOther(values: Uint16Array, first: number): Float64Array {
+  const channel = new Float64Array(values.length >> 1);
+  for (let n = 0; n < channel.length; n++) channel[n] = values[2 * n + first];
+  return channel;
+}
+
+function blockPowers(values: Float64Array): number[] {
+  return Array.from({ length: values.length / BLOCK_VALUES }, (_, n) => {
+    const block = values.subarray(n * BLOCK_VALUES, (n + 1) * BLOCK_VALUES);
+    return dot(block, block) / BLOCK_VALUES;
+  });
+}
+
+/** Fits each value to the two before it, and a constant: exact for one tone on an offset. */
+function predictionErrors(values: Float64Array): Float64Array {
+  const count = Math.max(0, values.length - 2);
+  const [x, a, b] = [2, 1, 0].map((start) => {
+    const part = values.slice(start, start + count);
+    return shift(part, -sum(part) / count);
+  });
+  // The 1 keeps a constant channel solvable.
+  const [aa, bb, ab, xa, xb] = [dot(a, a) + 1, dot(b, b) + 1, dot(a, b), dot(x, a), dot(x, b)];
+  const determinant = aa * bb - ab * ab;
+  return added(added(x, a, (xb * ab - xa * bb) / determinant), b, (xa * ab - xb * aa) / determinant);
 }

@@ -1,5 +1,14 @@
+// Two ways around V8's background compiler.
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+
+/**
+ * Node 20 runs a long loop in slow code while another thread compiles it. The estimator has many such loops, and waiting
+ * for the compiler halves its CPU time.
+ */
+export function waitForCompiledLoops(): void {
+  if (process.version.startsWith('v20.')) setFlagsFromString('--no-concurrent-osr');
+}
 
 let done = false;
 
