@@ -1,6 +1,7 @@
 import { DEFAULT_SEARCH_HZ, type Reading, withReadingFlags } from '../../common/reading';
 import { coveredRange, frameCount, type Samples, type StreamFormat } from '../../common/samples';
 import { Latest } from './average/latest';
+import { BLOCK_S, watchLevel } from './average/level-watch';
 import { WholeRun } from './average/whole-run';
 import { Channel } from './channel/channel';
 import type { Preference } from './choose';
@@ -19,7 +20,7 @@ export interface CarrierMeterOptions {
 
 const MIN_SAMPLES = 40;
 /** A new estimate is worth its cost once there is this share of new signal. */
-const [LIVE_REFRESH_SHARE, RUN_REFRESH_SHARE] = [1 / 40, 1 / 200];
+const [LIVE_REFRESH_SHARE, RUN_REFRESH_SHARE] = [1 / 20, 1 / 200];
 const MAX_REFRESH_S = 1;
 /** A crowded channel is estimated less often, so that its fits cover no more than this many seconds each second. */
 const [LIVE_FITTED_S, RUN_FITTED_S] = [80, 600];
@@ -38,7 +39,7 @@ function refreshS({ durationS, fits, carrier }: Estimate, live: boolean): number
 export class CarrierMeter {
   private readonly channel: Channel;
   private readonly averager: Latest | WholeRun;
-  private last: { estimate: Estimate; atS: number } | null = null;
+  private last: { estimate: Estimate; isStale(): boolean } | null = null;
   private pushedS = 0;
   private gapS = -Infinity;
 
@@ -65,15 +66,22 @@ export class CarrierMeter {
 
   /** Null until there is enough signal, about 0.1 s. Unless it is `final`, it may leave out the latest moments. */
   reading({ final = false } = {}): Reading | null {
-    const { channel, averager, options } = this;
+    const { channel, options } = this;
     if (channel.endS * channel.rateHz < MIN_SAMPLES) return null;
     const live = options.averagingS !== undefined;
-    if (!this.last || final || channel.endS - this.last.atS > refreshS(this.last.estimate, live)) {
-      this.last = { estimate: averager.estimate(), atS: channel.endS };
-    }
+    if (!this.last || final || this.last.isStale()) this.last = this.estimate(live);
     const reading = toReading(this.withMirrorError(this.last.estimate), options.frequencyHz);
     const spansGap = this.gapS >= this.last.estimate.startS;
     return withReadingFlags(live ? reading : { ...reading, durationS: this.pushedS }, spansGap ? ['gap'] : []);
+  }
+
+  private estimate(live: boolean): { estimate: Estimate; isStale(): boolean } {
+    const { channel } = this;
+    const estimate = this.averager.estimate();
+    const [atS, keepS] = [channel.endS, refreshS(estimate, live)];
+    const hasMoved =
+      live && keepS > BLOCK_S ? watchLevel(channel, estimate.startS, estimate.carrier?.offsetHz ?? 0) : () => false;
+    return { estimate, isStale: () => channel.endS > atS + keepS || (channel.endS > atS + BLOCK_S && hasMoved()) };
   }
 
   /** Close to 0 Hz or to half the rate, a real sine's mirror leaks into it by up to 1/(π · distance · time). */

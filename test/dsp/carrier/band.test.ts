@@ -104,4 +104,19 @@ describe('live', () => {
   test('stays in doubt while a stronger station has its key up', () => {
     for (const { flags } of watch(mix(at(1, -10), qrss(at(9))), 12)) expect(flags).toContain('crowded');
   });
+
+  test.each([-10, -3, -1, 3])('a long average among neighbours follows a step of %i dB within 3 s', (db) => {
+    const stepped = shaped(at(0), (t) => (t < 17.3 ? 1 : 10 ** (db / 20)));
+    const neighbours = [at(12, -6), at(-7, -12), ...[-63, -17, 37, 87].map((hz) => keyed(at(hz, -12), { dotS: 0.13 }))];
+    const iq = samplesOf(mix(stepped, ...neighbours), 20.25);
+    const meter = new CarrierMeter(formatOf(rateHz), { frequencyHz: 0, averagingS: 15 });
+    meter.push(iq.subarray(0, 2 * 17 * rateHz));
+    const before = meter.reading();
+    let after;
+    for (let start = 2 * 17 * rateHz; start < iq.length; start += rateHz / 2) {
+      meter.push(iq.subarray(start, start + rateHz / 2));
+      after = meter.reading();
+    }
+    expect(after.levelDbfs - before.levelDbfs).toBeCloseTo(db, 0);
+  });
 });
