@@ -36,5 +36,14 @@ export default defineConfig({
   base: './',
   plugins: [svelte(), offline],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 3200 },
+  build: {
+    outDir: 'dist/app',
+    chunkSizeWarningLimit: 3200,
+    // Each link that a view adds for its parts costs a slow phone 10 ms, and the service worker has them at hand anyway.
+    modulePreload: false,
+    cssCodeSplit: false,
+    // Chrome then compiles a view on another thread as it loads, instead of piece by piece as it is first shown.
+    // The entry goes without, since Chrome would take too long over caching it.
+    rolldownOptions: { output: { postBanner: ({ isEntry }) => (isEntry ? '' : '//# allFunctionsCalledOnLoad') } },
+  },
 });

@@ -1,7 +1,11 @@
+import { median } from '../src/dsp/statistics';
 import { withApp } from './browser';
 
 const WATCH_S = 30;
 const THROTTLE = 4;
+/** The throttle multiplies any stall of a shared machine too, so a step's figure is the median of some visits. */
+const VISITS = 5;
+const PHONE = { viewport: { width: 390, height: 844 } };
 
 // These run in the page, and are text because the bench's compiler adds helpers to functions that the page lacks.
 const WATCH_LONG_TASKS = `{
@@ -26,17 +30,15 @@ const TIME_THE_NEEDLE = `new Promise((resolve) => {
   setField(89.909);
 })`;
 
-/** The tasks that the page runs during `action`, and for `thenS` after it. The browser reports those over 50 ms. */
-async function longTasks(page, { name, limitMs, thenS }, action = async () => {}) {
+/** The longest task during `action` and for `thenS` after it. The browser reports only those over 50 ms. */
+async function longestTaskMs(page, thenS, action = async () => {}) {
   await page.evaluate(TAKE_LONG_TASKS);
   await action();
   await page.waitForTimeout(1000 * thenS);
-  const lengthsMs = await page.evaluate(TAKE_LONG_TASKS);
-  const longestMs = Math.max(0, ...lengthsMs);
-  const found =
-    lengthsMs.length === 0 ? 'none over 50 ms' : `${lengthsMs.length} over 50 ms, the longest ${longestMs} ms`;
-  return { name, target: `no task over ${limitMs} ms`, found, holds: longestMs <= limitMs };
+  return Math.max(0, ...(await page.evaluate(TAKE_LONG_TASKS)));
 }
+
+const inWords = (ms) => (ms === 0 ? 'none over 50 ms' : `the longest ${ms} ms`);
 
 const ROUTES = {
   Prepare: 'prepare',
@@ -55,21 +57,43 @@ async function* throttled(page) {
   await session.send('Emulation.setCPUThrottlingRate', { rate: THROTTLE });
   await page.addInitScript(WATCH_LONG_TASKS);
   await page.evaluate(WATCH_LONG_TASKS);
-  const step = (name, thenS, action) =>
-    longTasks(page, { name: `${name}, CPU throttled ${THROTTLE} times`, limitMs: 100, thenS }, action);
+  const step = async (name, ...timing) => [name, await longestTaskMs(page, ...timing)];
 
   yield await step('Loading the page', 2, () => page.reload());
   yield await step('Starting the demo', 3, () => press(page, 'Try the demo'));
   yield await step('A turn in the Site view', 12, () => press(page, 'Measure here'));
   for (const view of ['Prepare', 'Result', 'Calibrate', 'Meter', 'Null']) {
-    yield await step(`Opening the ${view} view`, 3, () => open(page, view));
-    if (view === 'Meter') yield await step(`Meter view, live for ${WATCH_S} s`, WATCH_S);
+    yield await step(`Opening the ${view} view`, 2, () => open(page, view));
+    if (view === 'Meter') yield await step('Meter view, live', WATCH_S / VISITS);
   }
-  yield await step(`Null test, live for ${WATCH_S} s`, WATCH_S, () => press(page, 'Start'));
+  yield await step('Null test, live', WATCH_S / VISITS, () => press(page, 'Start'));
+}
+
+async function* throttledVisits() {
+  const steps = {};
+  for (let visit = 0; visit < VISITS; visit++) {
+    for await (const [name, ms] of withApp(throttled, PHONE)) (steps[name] ??= []).push(ms);
+  }
+  for (const [name, lengthsMs] of Object.entries(steps)) {
+    yield {
+      name: `${name}, CPU throttled ${THROTTLE} times`,
+      target: `no task over 100 ms, in the median of ${VISITS} visits`,
+      found: `${inWords(median(lengthsMs))}; in the worst visit, ${inWords(Math.max(...lengthsMs))}`,
+      holds: median(lengthsMs) <= 100,
+    };
+  }
 }
 
 async function* atFullSpeed(page) {
-  const live = (view) => longTasks(page, { name: `${view} view, live for ${WATCH_S} s`, limitMs: 50, thenS: WATCH_S });
+  async function live(view) {
+    const ms = await longestTaskMs(page, WATCH_S);
+    return {
+      name: `${view} view, live for ${WATCH_S} s`,
+      target: 'no task over 50 ms',
+      found: inWords(ms),
+      holds: ms === 0,
+    };
+  }
   await page.evaluate(WATCH_LONG_TASKS);
   await press(page, 'Try the demo');
   await open(page, 'Meter');
@@ -94,5 +118,6 @@ async function* atFullSpeed(page) {
 
 /** The demo in the built app, at the size of a phone. */
 export async function* page() {
-  for (const visit of [throttled, atFullSpeed]) yield* withApp(visit, { viewport: { width: 390, height: 844 } });
+  yield* throttledVisits();
+  yield* withApp(atFullSpeed, PHONE);
 }

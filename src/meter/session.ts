@@ -2,7 +2,8 @@
 import { InputError } from '../common/errors';
 import { type ReadingFlag, withReadingFlags } from '../common/reading';
 import type { SampleBlock } from '../common/samples';
-import { checkCovers, type Recording } from '../sources/recording/open';
+import { checkCovers } from '../sources/recording/covers';
+import type { Recording } from '../sources/recording/open';
 import type { SampleSource } from '../sources/source';
 import { type Measurement, type MeasureOptions, measureSource } from './measure';
 

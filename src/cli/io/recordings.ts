@@ -10,7 +10,8 @@ import {
 } from '../../sources/recording/contents';
 import { RAW_FORMATS } from '../../sources/recording/encoding';
 import { extensionOf, stemOf } from '../../sources/recording/file-name';
-import { checkCovers, openRecording, type Recording } from '../../sources/recording/open';
+import { checkCovers } from '../../sources/recording/covers';
+import { openRecording, type Recording } from '../../sources/recording/open';
 import { isPortaPackName } from '../../sources/recording/formats/portapack';
 import { datasetName } from '../../sources/recording/formats/sigmf';
 import { readSigmfMeta } from '../../sources/recording/formats/sigmf-meta';

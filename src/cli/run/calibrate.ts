@@ -12,7 +12,7 @@ import { acceptStep } from '../../calibration/step';
 import { COVERAGE_95, profileUncertaintyDb } from '../../calibration/uncertainty';
 import { InputError } from '../../common/errors';
 import { formatFrequency } from '../../common/format';
-import { hasOnlyOffsets } from '../../sources/recording/open';
+import { hasOnlyOffsets } from '../../sources/recording/covers';
 import { refuseClashes } from '../io/clashes';
 import { printResult, type Row, warn } from '../io/output';
 import { writeOutput } from '../io/write';

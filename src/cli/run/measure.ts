@@ -11,7 +11,8 @@ import {
 } from '../../common/format';
 import { type FoundSignal, READING_FLAGS } from '../../common/reading';
 import type { Measurement } from '../../meter/measure';
-import { hasOnlyOffsets, type Recording } from '../../sources/recording/open';
+import { hasOnlyOffsets } from '../../sources/recording/covers';
+import type { Recording } from '../../sources/recording/open';
 import { readWhole } from '../io/files';
 import { printResult, type Row, warn } from '../io/output';
 import type { SignalOptions } from '../options/signal';

@@ -1,10 +1,11 @@
 <script lang="ts">
   import { type Component, untrack } from 'svelte';
   import { keepAwake } from '../kit/wake-lock';
+  import { ownTask } from '../kit/own-task';
+  import Later from '../kit/Later.svelte';
   import Notice from '../kit/Notice.svelte';
   import { holdUpdates } from '../kit/holds.svelte';
   import UpdateNotice from './install/UpdateNotice.svelte';
-  import MeterView from '../views/meter/MeterView.svelte';
   import RecordingOpener from '../panels/recording/RecordingOpener.svelte';
   import FaultNotice from './FaultNotice.svelte';
   import Header from './Header.svelte';
@@ -21,8 +22,8 @@
   );
   const { openFiles, receipt, receiver, watchDongle } = app;
 
-  /** Only the Meter view is needed for the first screen. */
-  const LAZY_VIEWS: Record<Exclude<Route, 'meter'>, () => Promise<{ default: Component }>> = {
+  const VIEWS: Record<Route, () => Promise<{ default: Component }>> = {
+    meter: () => import('../views/meter/MeterView.svelte'),
     prepare: () => import('../views/prepare/PrepareView.svelte'),
     site: () => import('../views/site/SiteView.svelte'),
     survey: () => import('../views/result/ResultView.svelte'),
@@ -31,8 +32,12 @@
     calibrate: () => import('../views/calibrate/CalibrateView.svelte'),
   };
 
-  /** Built in the task of the tap that asks for it, the Meter view would hold up a slow phone. */
-  const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+  /** Loading a view and building it each take a task. */
+  async function load(name: Route): Promise<Component> {
+    const view = await VIEWS[name]();
+    await ownTask();
+    return view.default;
+  }
 
   const measuring = $derived(receiver.status.kind === 'running' || receiver.status.kind === 'reading');
   const files = $derived(receiver.input?.kind === 'recording' ? receiver.input.files : null);
@@ -58,25 +63,23 @@
   });
 </script>
 
-<Header />
-<main class="stack">
-  <UpdateNotice />
-  <FaultNotice />
-  {#if route.current === 'meter'}
-    {#if receiver.input}
-      {#await nextTask() then}<MeterView />{/await}
-    {:else}
+<Later><Header /></Later>
+<Later>
+  <main class="stack">
+    <UpdateNotice />
+    <FaultNotice />
+    {#if route.current === 'meter' && !receiver.input}
       <Welcome />
+    {:else}
+      {#await load(route.current) then View}
+        <View />
+      {:catch}
+        <Notice tone="bad" title="This view could not be loaded.">Check the network, and reload the page.</Notice>
+      {/await}
     {/if}
-  {:else}
-    {#await LAZY_VIEWS[route.current]() then view}
-      <view.default />
-    {:catch}
-      <Notice tone="bad" title="This view could not be loaded.">Check the network, and reload the page.</Notice>
-    {/await}
-  {/if}
-</main>
-<RecordingOpener onopen={openFiles} />
+  </main>
+  <RecordingOpener onopen={openFiles} />
+</Later>
 
 <style>
   main {

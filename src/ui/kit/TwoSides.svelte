@@ -1,14 +1,15 @@
 <!-- A figure beside its pictures on a desktop. On a phone the pictures come after `lead`, and before `rest`. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import Later from './Later.svelte';
 
   const { lead, pictures, rest }: { lead: Snippet; pictures: Snippet; rest?: Snippet } = $props();
 </script>
 
 <div class="columns">
   <div class="stack">{@render lead()}</div>
-  <div class="stack pictures">{@render pictures()}</div>
-  {#if rest}<div class="stack">{@render rest()}</div>{/if}
+  <div class="stack pictures"><Later>{@render pictures()}</Later></div>
+  {#if rest}<div class="stack"><Later>{@render rest()}</Later></div>{/if}
 </div>
 
 <style>

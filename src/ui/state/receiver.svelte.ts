@@ -12,7 +12,7 @@ import {
   type TuningOrder,
 } from '../../meter/worker/protocol';
 import type { TaskName, TaskOptions, TaskProgress, TaskResult } from '../../meter/worker/tasks';
-import { checkCovers } from '../../sources/recording/open';
+import { checkCovers } from '../../sources/recording/covers';
 import { centerFor } from '../../sources/rtlsdr/frequency-plan';
 import type { DongleSettings } from '../../sources/rtlsdr/settings';
 import type { Scene } from '../../sources/virtual/scene';

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { checkCovers, hasOnlyOffsets, openRecording } from '../../../src/sources/recording/open';
+import { checkCovers, hasOnlyOffsets } from '../../../src/sources/recording/covers';
+import { openRecording } from '../../../src/sources/recording/open';
 import {
   auxi,
   chunk,

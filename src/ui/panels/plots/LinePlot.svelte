@@ -3,6 +3,7 @@
   import uPlot from 'uplot';
   import 'uplot/dist/uPlot.min.css';
   import { formatFixed, roundToDigits } from '../../../common/format';
+  import { ownTask } from '../../kit/own-task';
   import { type Interval, LEFT_AXIS_PX, RIGHT_MARGIN_PX } from './axes';
   import { followTheme, themeColour } from './colours';
 
@@ -97,10 +98,16 @@
   function mount(target: HTMLElement): () => void {
     followTheme();
     void labels;
-    // In a task of its own: together with the rest of a new view it would hold up a slow phone.
-    const timer = setTimeout(() => (plot = makePlot(target)));
+    let wanted = true;
+    // Making the plot and first drawing it would each hold up a slow phone, were they part of building the view.
+    void ownTask().then(async () => {
+      const made = wanted ? makePlot(target) : undefined;
+      await ownTask();
+      if (wanted) plot = made;
+      else made?.destroy();
+    });
     return () => {
-      clearTimeout(timer);
+      wanted = false;
       plot?.destroy();
       plot = undefined;
     };

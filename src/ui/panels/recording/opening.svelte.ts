@@ -6,7 +6,8 @@ import {
   type RecordingField,
   type RecordingOverrides,
 } from '../../../sources/recording/contents';
-import { hasOnlyOffsets, openRecording, type Recording } from '../../../sources/recording/open';
+import { hasOnlyOffsets } from '../../../sources/recording/covers';
+import type { Recording } from '../../../sources/recording/open';
 
 /** Files, and what the user has said of them. */
 export interface Choice {
@@ -76,6 +77,7 @@ class Opening {
 }
 
 async function inspect(choice: Choice, asked: boolean): Promise<Opened | Question> {
+  const { openRecording } = await import('../../../sources/recording/open');
   const { info, format, path } = await openRecording(choice.files.map(blobBytes), choice.overrides);
   const known = { ...choice, info, format, path };
   if (asked || !hasOnlyOffsets(known)) return known;

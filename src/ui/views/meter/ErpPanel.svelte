@@ -53,10 +53,10 @@
         </span>
       {/if}
     </summary>
-    <div class="stack">
-      <PathFields />
-      {#if open && input}<Working {input} {level} />{/if}
-    </div>
+    {#if open}<div class="stack">
+        <PathFields />
+        {#if input}<Working {input} {level} />{/if}
+      </div>{/if}
   </details>
 </section>
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Later from '../../kit/Later.svelte';
   import TwoSides from '../../kit/TwoSides.svelte';
   import DemoPanel from '../../panels/demo/DemoPanel.svelte';
   import RecordingCard from '../../panels/recording/RecordingCard.svelte';
@@ -26,13 +27,15 @@
   {/snippet}
   {#snippet rest()}
     <ErpPanel />
-    {#if receiver.scene && demo.site}
-      <DemoPanel scene={receiver.scene} site={demo.site}>
-        <a href="#/site">Site</a> takes you through a survey.
-      </DemoPanel>
-    {/if}
-    {#if receiver.input?.kind === 'recording'}<RecordingCard />{/if}
-    <MeterOptions />
+    <Later>
+      {#if receiver.scene && demo.site}
+        <DemoPanel scene={receiver.scene} site={demo.site}>
+          <a href="#/site">Site</a> takes you through a survey.
+        </DemoPanel>
+      {/if}
+      {#if receiver.input?.kind === 'recording'}<RecordingCard />{/if}
+      <MeterOptions />
+    </Later>
   {/snippet}
 </TwoSides>
 <MeterActions />

@@ -1,6 +1,7 @@
 <!-- Is this spot good, and what does it read? -->
 <script lang="ts">
   import { holdUpdates } from '../../kit/holds.svelte';
+  import Later from '../../kit/Later.svelte';
   import StorageNotices from '../../panels/files/StorageNotices.svelte';
   import DraftDialog from '../../panels/forms/DraftDialog.svelte';
   import WaysIn from '../../panels/source/WaysIn.svelte';
@@ -61,7 +62,7 @@
         {/if}
       </TypedReading>
     {:else}
-      <Visiting {survey} ontype={canType ? () => (wantsTyping = true) : undefined} />
+      <Later><Visiting {survey} ontype={canType ? () => (wantsTyping = true) : undefined} /></Later>
     {/if}
   </div>
 {/if}

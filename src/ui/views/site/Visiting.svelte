@@ -3,6 +3,7 @@
   import { onDestroy, untrack } from 'svelte';
   import type { Survey } from '../../../survey/model';
   import { canGoOn } from '../../../survey/visit/visit';
+  import Later from '../../kit/Later.svelte';
   import Notice from '../../kit/Notice.svelte';
   import ToneButton from '../../panels/audio/ToneButton.svelte';
   import { TURNING_SPAN_HZ, Trace } from '../../panels/null/trace.svelte';
@@ -123,7 +124,7 @@
         {#if frame}<div><SpectrumPlot {frame} height={plotPx} /></div>{/if}
       </div>
       <div class="tone" hidden={step === 'result' || !!savedId}>
-        <ToneButton levelDbfs={measuring ? (trace.needle?.levelDbfs ?? null) : null} />
+        <Later><ToneButton levelDbfs={measuring ? (trace.needle?.levelDbfs ?? null) : null} /></Later>
       </div>
     </section>
   {/if}
