@@ -43,7 +43,6 @@ export default defineConfig({
     modulePreload: false,
     cssCodeSplit: false,
     // Chrome then compiles a view on another thread as it loads, instead of piece by piece as it is first shown.
-    // The entry goes without, since Chrome would take too long over caching it.
-    rolldownOptions: { output: { postBanner: ({ isEntry }) => (isEntry ? '' : '//# allFunctionsCalledOnLoad') } },
+    rolldownOptions: { output: { postBanner: '//# allFunctionsCalledOnLoad' } },
   },
 });

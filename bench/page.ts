@@ -52,14 +52,21 @@ const open = (page, view) => page.evaluate((route) => void (location.hash = `#/$
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 
 /** A first visit, on a processor as slow as a phone's. */
-async function* throttled(page) {
+async function* throttled(visited) {
+  // A page of its own has nothing cached or compiled.
+  const page = await visited
+    .context()
+    .browser()
+    .newPage({ serviceWorkers: 'block', ...PHONE });
   const session = await page.context().newCDPSession(page);
   await session.send('Emulation.setCPUThrottlingRate', { rate: THROTTLE });
   await page.addInitScript(WATCH_LONG_TASKS);
   await page.evaluate(WATCH_LONG_TASKS);
   const step = async (name, ...timing) => [name, await longestTaskMs(page, ...timing)];
 
-  yield await step('Loading the page', 2, () => page.reload());
+  await visited.waitForTimeout(1000);
+  yield await step('Loading the page for the first time', 2, () => page.goto(visited.url()));
+  yield await step('Loading it again', 2, () => page.reload());
   yield await step('Starting the demo', 3, () => press(page, 'Try the demo'));
   yield await step('A turn in the Site view', 12, () => press(page, 'Measure here'));
   for (const view of ['Prepare', 'Result', 'Calibrate', 'Meter', 'Null']) {
