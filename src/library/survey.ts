@@ -1,4 +1,4 @@
-import type { LogSettings } from '../survey/csv-format';
+import type { LogSettings } from '../survey/columns/settings';
 import type { Answers } from '../survey/import/questions';
 import { readUnattended } from '../survey/import/unattended';
 import type { Survey } from '../survey/model';

@@ -7,7 +7,7 @@ import { type Edit, mergeHead } from './edit';
 import { mergeProfile } from './profiles';
 import { passOnRechecks } from './rechecks';
 import { list, numbered, type Unreadable } from './records';
-import { checkHead, checkSiteRecord, headOf, newSiteRecord, sitesOf, type SurveyHead } from './survey-records';
+import { checkHead, checkStoredSite, headOf, newStoredSite, sitesOf, type SurveyHead } from './survey-records';
 import { withSites } from './surveys';
 
 /** The sites of surveys that cannot be read, or are gone. */
@@ -67,14 +67,14 @@ async function fillIn(transaction: Writer, survey: Survey): Promise<{ isNew: boo
   const stored = found === undefined ? head : readableHead(found);
   if (!stored || !equal({ ...stored, calibrations: null }, { ...head, calibrations: null })) return null;
 
-  const { items, unreadable } = await list(transaction, 'sites', checkSiteRecord, sitesOf(survey.id));
+  const { items, unreadable } = await list(transaction, 'sites', checkStoredSite, sitesOf(survey.id));
   const here = new Map<unknown, Site | null>(items.map(({ site }) => [site.id, site]));
   for (const { key } of unreadable) here.set(Array.isArray(key) && key[1], null);
   if (survey.sites.some((site) => here.has(site.id) && !equal(here.get(site.id), site))) return null;
 
   const missing = survey.sites.filter(({ id }) => !here.has(id));
   await heads.put({ ...head, calibrations: { ...head.calibrations, ...stored.calibrations } }, survey.id);
-  await Promise.all(missing.map((site) => sites.add(newSiteRecord(site), [survey.id, site.id])));
+  await Promise.all(missing.map((site) => sites.add(newStoredSite(site), [survey.id, site.id])));
   return { isNew: found === undefined, sites: missing.length };
 }
 

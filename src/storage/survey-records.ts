@@ -7,13 +7,13 @@ export const SurveyHeadSchema = v.omit(SurveySchema, ['sites']);
 /** A survey without its sites. */
 export type SurveyHead = v.InferOutput<typeof SurveyHeadSchema>;
 
-const SiteRecordSchema = v.object({
+const StoredSiteSchema = v.object({
   version: VersionSchema,
   /** Rises as sites are added, and orders those that their times do not. */
   order: v.number(),
   site: SiteSchema,
 });
-export type SiteRecord = v.InferOutput<typeof SiteRecordSchema>;
+export type StoredSite = v.InferOutput<typeof StoredSiteSchema>;
 
 const NewerSchema = v.object({ version: v.pipe(v.number(), v.gtValue(SURVEY_VERSION)) });
 
@@ -29,7 +29,7 @@ function check<T>(schema: v.GenericSchema<unknown, T>, record: unknown, what: st
 
 export const checkHead = (record: unknown): SurveyHead => check(SurveyHeadSchema, record, 'survey');
 export const checkSite = (site: unknown): Site => check(SiteSchema, site, 'site');
-export const checkSiteRecord = (record: unknown): SiteRecord => check(SiteRecordSchema, record, 'site');
+export const checkStoredSite = (record: unknown): StoredSite => check(StoredSiteSchema, record, 'site');
 
 export function headOf(survey: SurveyHead & { sites?: Site[] }): SurveyHead {
   const head = { ...survey };
@@ -39,7 +39,7 @@ export function headOf(survey: SurveyHead & { sites?: Site[] }): SurveyHead {
 
 let lastOrder = 0;
 
-export function newSiteRecord(site: Site): SiteRecord {
+export function newStoredSite(site: Site): StoredSite {
   lastOrder = Math.max(lastOrder + 1, Date.now() * 1000);
   return { version: SURVEY_VERSION, order: lastOrder, site };
 }
@@ -48,7 +48,7 @@ export function newSiteRecord(site: Site): SiteRecord {
 export const sitesOf = (surveyId: string): IDBKeyRange => IDBKeyRange.bound([surveyId], [surveyId, []]);
 
 /** Sites come in the order of their times. Those without one follow, in the order in which they were added. */
-export function assemble(head: SurveyHead, records: SiteRecord[]): Survey {
+export function assemble(head: SurveyHead, records: StoredSite[]): Survey {
   const timed = records.map(({ site, order }) => ({
     site,
     order,

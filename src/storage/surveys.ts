@@ -6,7 +6,7 @@ import { read, type Reader, write, type Writer } from './database';
 import { type Edit, mergeHead, mergeSite, type OnConflict } from './edit';
 import { passOnRechecks } from './rechecks';
 import { list, type Listing, type Unreadable } from './records';
-import { assemble, checkHead, checkSiteRecord, newSiteRecord, sitesOf, type SurveyHead } from './survey-records';
+import { assemble, checkHead, checkStoredSite, newStoredSite, sitesOf, type SurveyHead } from './survey-records';
 
 /** What was edited has been changed since, most likely in another tab. Nothing was written. */
 export class ConflictError extends InputError {
@@ -27,7 +27,7 @@ export interface LoadedSurvey {
 }
 
 export async function withSites(transaction: Reader, head: SurveyHead): Promise<LoadedSurvey> {
-  const { items, unreadable } = await list(transaction, 'sites', checkSiteRecord, sitesOf(head.id));
+  const { items, unreadable } = await list(transaction, 'sites', checkStoredSite, sitesOf(head.id));
   return { survey: assemble(head, items), unreadable };
 }
 
@@ -63,9 +63,9 @@ async function saveSite(
 ): Promise<void> {
   const store = transaction.objectStore('sites');
   const found = await store.get([surveyId, edit.id]);
-  const stored = found === undefined ? null : checkSiteRecord(found);
+  const stored = found === undefined ? null : checkStoredSite(found);
   const site = mergeSite(stored?.site ?? null, edit, onConflict);
-  if (site) await store.put(stored ? { ...stored, site } : newSiteRecord(site), [surveyId, edit.id]);
+  if (site) await store.put(stored ? { ...stored, site } : newStoredSite(site), [surveyId, edit.id]);
   else await store.delete([surveyId, edit.id]);
 }
 
@@ -74,7 +74,7 @@ async function saveHead(transaction: Writer, { surveyId, head }: Edit, onConflic
   const found = await store.get(surveyId);
   if (head.after === null) {
     // A site that another tab has just added keeps its survey alive.
-    const { items } = await list(transaction, 'sites', checkSiteRecord, sitesOf(surveyId));
+    const { items } = await list(transaction, 'sites', checkStoredSite, sitesOf(surveyId));
     if (items.length > 0) return;
   }
   const merged = mergeHead(found === undefined ? null : checkHead(found), head, onConflict);

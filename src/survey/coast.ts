@@ -6,6 +6,7 @@ import { seaFinder, type SeaStretch } from '../propagation/sea-path';
 import { judgePlace } from './analysis/place';
 import type { Segment, Site, Survey } from './model';
 import { isFromCoastline, isSea } from './sea';
+import { namingSites } from './wording';
 
 /** What is left of a stretch of sea around those that the user typed. */
 function around(typed: Segment[], { fromKm, toKm, inshoreKm }: SeaStretch): Segment[] {
@@ -36,12 +37,6 @@ export interface CoastResult {
   /** What could not be done or looks wrong, in whole sentences. */
   notes: string[];
 }
-
-const MAX_NAMED = 5;
-
-/** "site 3", "sites 3, 5" */
-export const namingSites = (numbers: number[]): string =>
-  `site${numbers.length > 1 ? 's' : ''} ${numbers.slice(0, MAX_NAMED).join(', ')}${numbers.length > MAX_NAMED ? ' and more' : ''}`;
 
 /** Replaces whatever came from the coastline before, so that it follows a site or a transmitter that has moved. */
 export function withCoastline(survey: Survey, coastline: Coastline): CoastResult {

@@ -6,7 +6,7 @@ import { predictFieldUvPerM, type RadioPath } from '../propagation/erp';
 import { MODEL_RANGE } from '../propagation/ground-wave';
 import { offAxisDeg } from '../propagation/pattern';
 import type { Point } from './analysis/point';
-import { groundOf } from './ground';
+import { groundOf, pathSegments } from './ground';
 import type { Station } from './model';
 
 /** In µV/m in 1 Hz, for want of a measurement. */
@@ -48,7 +48,7 @@ export function forecastSites(
   return points.flatMap((point) => {
     const { distanceKm, bearingDeg, site } = point;
     if (site.level || !ground || distanceKm === null || distanceKm < min || distanceKm > max) return [];
-    const segments = site.segments.map((segment) => ({ ...segment, ground: groundOf(segment.ground) }));
+    const segments = pathSegments(site.segments);
     const path = { distanceKm, bearingDeg, frequencyHz, loopAxisDeg, ground: groundOf(ground), segments };
     return [{ point, ...forecast(erpW, path, noiseUvPerM) }];
   });

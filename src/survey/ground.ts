@@ -1,11 +1,14 @@
 import { roundToDigits } from '../common/format';
-import { type Ground, GROUND_TYPES } from '../propagation/ground';
-import type { GroundChoice } from './model';
+import { type Ground, GROUND_TYPES, type PathSegment } from '../propagation/ground';
+import type { GroundChoice, Segment } from './model';
 
 export function groundOf(choice: GroundChoice): Ground {
   const { conductivityMsPerM, permittivity } = choice.kind === 'type' ? GROUND_TYPES[choice.type] : choice;
   return { conductivityMsPerM, permittivity };
 }
+
+export const pathSegments = (segments: Segment[]): PathSegment[] =>
+  segments.map((segment) => ({ ...segment, ground: groundOf(segment.ground) }));
 
 /** How far out the conductivity may be, as a factor either way at 95 %. A named type may well be its neighbour. */
 export const conductivityFactor = (choice: GroundChoice): number =>

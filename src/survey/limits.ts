@@ -43,15 +43,10 @@ export function limitPresets(frequencyHz: number): Record<string, PowerLimit> {
   const band = bandNear(frequencyHz)?.name;
   if (!band) return {};
   return Object.fromEntries(
-    Object.entries(PRESETS).map(
-      ([
-        id,
-        {
-          name,
-          [band]: { quantity, watts },
-        },
-      ]) => [id, { name, quantity, watts }],
-    ),
+    Object.entries(PRESETS).map(([id, preset]) => {
+      const { quantity, watts } = preset[band];
+      return [id, { name: preset.name, quantity, watts }];
+    }),
   );
 }
 

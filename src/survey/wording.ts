@@ -10,6 +10,12 @@ import { seaKmAt } from './sea';
 export const countOf = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
+const MAX_NAMED = 5;
+
+/** "site 3", "sites 3, 5" */
+export const namingSites = (numbers: number[]): string =>
+  `site${numbers.length > 1 ? 's' : ''} ${numbers.slice(0, MAX_NAMED).join(', ')}${numbers.length > MAX_NAMED ? ' and more' : ''}`;
+
 export const formatInterval = ({ erpLowW, erpHighW }: Answer): string =>
   `${formatPower(erpLowW)} to ${formatPower(erpHighW)}`;
 

@@ -6,7 +6,7 @@ import { powerToDb } from '../../common/decibels';
 import { roundToDigits } from '../../common/format';
 import { groundWaveDb } from '../../propagation/ground-wave';
 import { turnFromLobeDeg } from '../../propagation/pattern';
-import { conductivityFactor, groundOf } from '../ground';
+import { conductivityFactor, pathSegments } from '../ground';
 import { ASSUMED_CALIBRATION_DB } from '../level';
 import type { Station } from '../model';
 import { isFromCoastline, withoutInshore } from '../sea';
@@ -85,10 +85,7 @@ function coastline(spots: Spot[]): BudgetLine[] {
   const inshoreDb = meanOverSpots(spots, (point) => {
     if (!isCoastal(point)) return 0;
     const path = { ...point.result.input, model: 'p368' } as const;
-    const segments = withoutInshore(point.site.segments).map((segment) => ({
-      ...segment,
-      ground: groundOf(segment.ground),
-    }));
+    const segments = pathSegments(withoutInshore(point.site.segments));
     return Math.abs(groundWaveDb(path) - groundWaveDb({ ...path, segments }));
   });
   const basis = 'The coastline is coarse, so water within 1 km of its shore may be land. Lakes count as land.';

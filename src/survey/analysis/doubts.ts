@@ -3,18 +3,14 @@ import { formatFrequency } from '../../common/format';
 import type { Station } from '../model';
 import { antennaFactorDoubt } from '../plausible';
 import { hasAssumedFrequency } from '../transmitter';
+import { namingSites } from '../wording';
 import type { Answer } from './answer';
 import type { SiteFlag } from './findings';
 import type { WorkedPoint } from './point';
-import { type Remark, those } from './remarks';
+import { type Remark, remarksOf } from './remarks';
 
-const MAX_NAMED = 5;
-
-/** "Site 3", or "Sites 3, 5". */
-function naming(points: WorkedPoint[]): string {
-  const numbers = points.slice(0, MAX_NAMED).map(({ number }) => number);
-  return `Site${points.length > 1 ? 's' : ''} ${numbers.join(', ')}${points.length > MAX_NAMED ? ' and more' : ''}`;
-}
+/** To start a sentence. */
+const naming = (points: WorkedPoint[]): string => namingSites(points.map(({ number }) => number)).replace('s', 'S');
 
 /** A blank may mean the power that the answer is for, or "as the reading before". These are where the two differ. */
 function ofUnknownPower(used: WorkedPoint[], station: Station, answerW: number | null): WorkedPoint[] {
@@ -34,7 +30,7 @@ export function findDoubts(used: WorkedPoint[], station: Station, { efficiency, 
     .find(Boolean);
   const frequencyShown = used.some(({ site, level }) => site.frequencyHz ?? level?.frequencyHz);
   const unknownPower = ofUnknownPower(used, station, txPowerW);
-  return those({
+  return remarksOf({
     'assumed-frequency':
       hasAssumedFrequency(station) &&
       !frequencyShown &&

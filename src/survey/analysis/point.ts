@@ -8,7 +8,7 @@ import { type ErpEstimate, type ErpInput, estimateErp } from '../../propagation/
 import type { Model } from '../../propagation/ground-wave';
 import { bestPossibleNullDb } from '../../propagation/near-field';
 import { type WorkingStep, workingSteps } from '../../propagation/working';
-import { groundOf } from '../ground';
+import { groundOf, pathSegments } from '../ground';
 import { asTypedLevel, fieldOf, type SiteField, type TypedLevel } from '../level';
 import type { Site, Station, Survey } from '../model';
 import { powerDoubt } from '../plausible';
@@ -114,7 +114,7 @@ function workOut(
   if (findings.some(blocks) || fieldUvPerM === null || distanceKm === null || !station.ground) return null;
   const { frequencyHz, loopAxisDeg } = station;
   const ground = groundOf(station.ground);
-  const segments = site.segments.map((segment) => ({ ...segment, ground: groundOf(segment.ground) }));
+  const segments = pathSegments(site.segments);
   const input = { fieldUvPerM, distanceKm, bearingDeg, frequencyHz, loopAxisDeg, ground, segments, model };
   try {
     const estimate = estimateErp(input);

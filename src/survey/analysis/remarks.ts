@@ -36,7 +36,7 @@ const WIDE_SCATTER_DB = 2;
 const GOOD_DISTANCE_RATIO = 2;
 
 /** The remarks whose text is not false. */
-export const those = (candidates: Record<string, string | false>): Remark[] =>
+export const remarksOf = (candidates: Record<string, string | false>): Remark[] =>
   Object.entries(candidates).flatMap(([flag, text]) => (text ? [{ flag, text }] : []));
 
 /** "poor null", or "poor null (2), clipped (1)". */
@@ -57,7 +57,7 @@ export function readingWarnings(points: Point[], station: Station, simulated: bo
     ({ site, level, distanceKm }) =>
       level && site.place?.kind === 'position' && radiusM > (distanceKm ?? Infinity) * 1e3 * POOR_FIX_FRACTION,
   );
-  return those({
+  return remarksOf({
     simulated: simulated && 'These readings are simulated. They say nothing about any real station.',
     'coarse-position':
       coarse &&
@@ -74,7 +74,7 @@ export function answerWarnings({ points, answer, other, conductivity }: Facts): 
   const drifted = used.filter(mayHaveDrifted).length;
   const scaled = used.filter(({ scaleDb }) => scaleDb !== 0).length;
   const power = formatSetPower(answer.txPowerW ?? 0);
-  return those({
+  return remarksOf({
     'recheck-failed':
       drifted > 0 &&
       `The calibration behind ${countOf(drifted, 'reading')} has failed a re-check, and the interval is widened for its drift. Look over the reference and its cables, then re-check or measure again.`,
@@ -96,7 +96,7 @@ export function answerWarnings({ points, answer, other, conductivity }: Facts): 
 
 export function firstAdvice({ frequencyHz, loopAxisDeg }: Station): Remark[] {
   const where = loopAxisDeg === null ? '' : `, near the loop’s line (${lobes(loopAxisDeg)})`;
-  return those({ 'more-sites': `Measure at five to ten open sites, ${goodRange(frequencyHz)} out${where}.` });
+  return remarksOf({ 'more-sites': `Measure at five to ten open sites, ${goodRange(frequencyHz)} out${where}.` });
 }
 
 const goodRange = (frequencyHz: number): string =>
@@ -130,7 +130,7 @@ export function nextAdvice({ station, points, answer }: Facts): Remark[] {
   const [nearestKm = 0, farthestKm = 0] = extent(used, ({ result }) => result.input.distanceKm);
   const missing = ENOUGH_SITES - answer.siteCount;
   const largest = greatest(answer.budget, ({ standardDb }) => standardDb)?.id ?? 'scatter';
-  return those({
+  return remarksOf({
     'more-sites': missing > 0 && `Add at least ${countOf(missing, 'more site')}: five to ten make a sound survey.`,
     ...otherSide(
       used.flatMap(({ bearingDeg }) => bearingDeg ?? []),

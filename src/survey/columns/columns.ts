@@ -6,7 +6,7 @@ import * as measures from '../../common/spelling/measures';
 import { parseNumber } from '../../common/spelling/number';
 import { parseLatitudeDeg, parseLongitudeDeg, parsePosition } from '../../common/spelling/position';
 import { parseQuantity } from '../../common/spelling/quantity';
-import { formatSegments, parseSegments, parseWord, unescapeText, yesOrNo } from '../csv-format';
+import { formatSegments, parseSegments, parseWord, unescapeText, yesOrNo } from './spellings';
 import type { Level, Place, SiteNull } from '../model';
 import { type CellOptions, choicesOf, column, type ColumnDefinition, keptIn, type LoggedSite } from './column';
 import * as values from './values';

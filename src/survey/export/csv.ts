@@ -5,7 +5,8 @@ import type { SurveyAnalysis } from '../analysis/analyse';
 import type { Point } from '../analysis/point';
 import type { CsvValue } from '../columns/column';
 import { COLUMNS } from '../columns/columns';
-import { escapeText, formatInFull, SETTING_COLUMNS, yesOrNo } from '../csv-format';
+import { SETTING_COLUMNS } from '../columns/settings';
+import { escapeText, formatInFull, yesOrNo } from '../columns/spellings';
 import type { Survey } from '../model';
 
 const SITE_COLUMNS = Object.values(COLUMNS).filter(({ exportAs }) => exportAs);

@@ -7,7 +7,7 @@ import type { TimeOptions } from '../../common/spelling/time';
 import type { Position } from '../../propagation/geodesy';
 import type { CellOptions } from '../columns/column';
 import { COLUMNS, type Role, ROLES, type ValueOf } from '../columns/columns';
-import type { LogSettings } from '../csv-format';
+import type { LogSettings } from '../columns/settings';
 import { timeText } from './settle-times';
 import { type Column, columnName, type Row, type Table, textOf } from './table';
 
@@ -40,7 +40,7 @@ export interface Layout {
   /** Of two columns that disagree, the roles that the user chose. */
   preferred: Role[];
   /** Puts right a lost sign, or swapped columns. */
-  mend: (position: Position) => Position;
+  correctSigns: (position: Position) => Position;
   /** What the last digit of the log's coordinates is worth. */
   stepDeg: number;
 }

@@ -1,7 +1,7 @@
 import { minIndex } from 'd3-array';
 import Papa from 'papaparse';
 import { readHeading, unitInHeading } from './headings';
-import { checkLimit, occurrences, LOG_LIMITS } from './limits';
+import { checkLogLimit, occurrences, LOG_LIMITS } from './limits';
 import { findHeadings, HEAD_ROWS, type Sheet, startsAsNumber, textOf } from './table';
 
 /** Columns that were lined up with spaces, and last of all those with just one between them. */
@@ -89,16 +89,16 @@ function unwrapped(text: string): string {
 /** Splits a CSV or TSV file, or rows pasted from a spreadsheet, into cells. */
 export function readDelimited(fileText: string): Sheet {
   let text = withoutBlankTail(fileText.replace(/\r\r\n|\r\n?/g, '\n'));
-  for (const line of text.split('\n', MAX_ROWS)) checkLimit('characters in a line', line.length);
+  for (const line of text.split('\n', MAX_ROWS)) checkLogLimit('characters in a line', line.length);
   const [hint = '', hinted] = /^"?sep=(.)"?[,;\t]*(?=\n|$)/i.exec(text) ?? [];
   text = text.slice(hint.length);
 
   text = unwrapped(text);
 
   const separator = SEPARATORS.find((known) => known === hinted) ?? findSeparator(text) ?? ',';
-  checkLimit('cells', occurrences(text, separator));
+  checkLogLimit('cells', occurrences(text, separator));
   const rows = splitBy(text, separator);
-  checkLimit('rows', rows.length - HEAD_ROWS);
-  for (const cells of rows) checkLimit('columns', cells.length);
+  checkLogLimit('rows', rows.length - HEAD_ROWS);
+  for (const cells of rows) checkLogLimit('columns', cells.length);
   return { name: '', rows: separator === ALIGNED ? withUnitsLinedUp(rows, text) : rows, separator };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors';
-import { checkLimit } from './limits';
+import { checkLogLimit } from './limits';
 import { type MapPoints, readPoints, type WrittenPoint } from './points';
 import { childrenOf, parseXml, textIn } from './xml';
 
@@ -23,7 +23,7 @@ export function readGpx(text: string): MapPoints {
   if (waypoints.length + track.length === 0) {
     throw new InputError('The GPX file has no waypoints and no track.', 'Export the waypoints from the GPS.');
   }
-  checkLimit('rows', waypoints.length);
+  checkLogLimit('rows', waypoints.length);
   return {
     waypoints: readPoints(waypoints.map(written), 'Waypoint'),
     track: readPoints(track.map(written), 'Track point'),

@@ -2,7 +2,7 @@
 import { InputError } from '../../common/errors';
 import { countOf } from '../wording';
 import { readHeading } from './headings';
-import { checkLimit } from './limits';
+import { checkLogLimit } from './limits';
 import { type MapPoints, readPoints, type WrittenPoint } from './points';
 import type { Sheet } from './table';
 import { childrenOf, parseXml, textIn } from './xml';
@@ -37,8 +37,8 @@ function asSheet(pins: Pin[]): Sheet | null {
   const has = (heading: string, ...roles: string[]): boolean => roles.includes(readHeading(heading)?.role ?? '');
   if (!all.some((heading) => has(heading, 'level', 'field'))) return null;
   const headings = all.filter((heading) => !has(heading, 'lat', 'lon', 'position'));
-  checkLimit('columns', headings.length);
-  checkLimit('cells', headings.length * pins.length);
+  checkLogLimit('columns', headings.length);
+  checkLogLimit('cells', headings.length * pins.length);
   const rows = pins.map(({ name, lat, lon, time, data }) => [
     name,
     lat,
@@ -73,7 +73,7 @@ export function readKml(text: string, notes: string[]): MapPoints | Sheet {
       'Put a placemark on each site, and save the folder that holds them, not a link to it.',
     );
   }
-  checkLimit('rows', pins.length);
+  checkLogLimit('rows', pins.length);
   const drawn = placemarks.filter((one) => within(one, 'Point').length + within(one, 'Track').length === 0).length;
   if (drawn > 0) notes.push(`Lines and areas are not read: the file has ${countOf(drawn, 'such placemark')}.`);
   return asSheet(pins) ?? { waypoints: readPoints(pins, 'Placemark'), track: readPoints(track, 'Track point') };

@@ -22,10 +22,10 @@ const OWN_EXPORT = /^\W*time\W+lat\W+lon\W+dbm\W+null_db\W/;
 
 export function checkSize(content: Uint8Array | string): void {
   const head = typeof content === 'string' ? content.slice(0, 80) : String.fromCharCode(...content.subarray(0, 80));
-  checkLimit(OWN_EXPORT.test(head) ? 'exportBytes' : 'bytes', content.length);
+  checkLogLimit(OWN_EXPORT.test(head) ? 'exportBytes' : 'bytes', content.length);
 }
 
-export function checkLimit(what: Exclude<keyof typeof LOG_LIMITS, 'badCells'>, count: number): void {
+export function checkLogLimit(what: Exclude<keyof typeof LOG_LIMITS, 'badCells'>, count: number): void {
   const limit = LOG_LIMITS[what];
   if (count <= limit) return;
   const size = /bytes/i.test(what) ? formatMegabytes(limit) : `${limit.toLocaleString('en-US')} ${what}`;

@@ -2,11 +2,11 @@
 import { InputError } from '../../common/errors';
 import { quote } from '../../common/spelling/tidy';
 import { choicesOf } from '../columns/column';
-import type { LogSettings } from '../csv-format';
+import type { LogSettings } from '../columns/settings';
 import type { Site } from '../model';
 import { assignRoles } from './assign';
 import { type BadCell, columnsByRole, type Layout, type StationFacts } from './cells';
-import { checkLimit, LOG_LIMITS } from './limits';
+import { checkLogLimit, LOG_LIMITS } from './limits';
 import { ask, type Dialogue, isOpen, type Question, rowsInWords } from './questions';
 import { settleRivals } from './rivals';
 import { sortRows } from './rows';
@@ -104,7 +104,7 @@ function settleLayout(table: Table, settings: LogSettings, context: Context, dia
     lacking,
     known,
     preferred: [],
-    mend: (same) => same,
+    correctSigns: (same) => same,
     stepDeg: 0,
   };
 
@@ -129,7 +129,7 @@ export function previewLog(sheets: Sheet[], dialogue: Dialogue, context: Context
   if (!columns.some(({ role }) => role && role !== 'description')) return { ...preview, columns };
   if (sheet.from1904) recountFrom1904(whole);
   const { rows, remarks, faults: badCells } = sortRows(whole);
-  checkLimit('rows', rows.length);
+  checkLogLimit('rows', rows.length);
   if (remarks.length > 0) notes.push(`Skipped as a comment, a subtitle or a total: ${rowsInWords(remarks)}.`);
   if (rows.length + badCells.length === 0) {
     throw new InputError('The log has headings, but no sites below them.', 'Add a row for each site.');

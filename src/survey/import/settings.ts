@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors';
 import { plainText, quote } from '../../common/spelling/tidy';
-import { type LogSettings, SETTING_COLUMNS, settingKey, unescapeText } from '../csv-format';
+import { type LogSettings, SETTING_COLUMNS, settingKey } from '../columns/settings';
+import { unescapeText } from '../columns/spellings';
 import { columnName, type Table } from './table';
 
 /** The station and the survey's choices, from the columns that an export repeats on every row. */

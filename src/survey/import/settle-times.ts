@@ -10,7 +10,7 @@ import {
 } from '../../common/spelling/time';
 import { parseZone, type Zone } from '../../common/spelling/zone';
 import { choicesOf } from '../columns/column';
-import { parseWord } from '../csv-format';
+import { parseWord } from '../columns/spellings';
 import { ask, type Dialogue } from './questions';
 import { type Cell, type Column, columnName, type Table, textOf } from './table';
 

@@ -40,7 +40,7 @@ export function readSignalDb(cells: Cells, layout: Layout): number | null {
   return amplitudeToDb(dbmToFieldUvPerM(signal.dbm, factorPerM));
 }
 
-export function readPosition(cells: Cells, { mend }: Layout): TypedPosition | null {
+export function readPosition(cells: Cells, { correctSigns }: Layout): TypedPosition | null {
   const [latDeg, lonDeg] = [cells.value('lat'), cells.value('lon')];
   if (!cells.text('lat') !== !cells.text('lon')) {
     const [given, missing] = cells.text('lat') ? (['lat', 'longitude'] as const) : (['lon', 'latitude'] as const);
@@ -49,7 +49,7 @@ export function readPosition(cells: Cells, { mend }: Layout): TypedPosition | nu
     });
   }
   const typed = latDeg !== null && lonDeg !== null ? { latDeg, lonDeg, uncertaintyM: null } : cells.value('position');
-  return typed?.uncertaintyM === null ? { ...mend(typed), uncertaintyM: null } : typed;
+  return typed?.uncertaintyM === null ? { ...correctSigns(typed), uncertaintyM: null } : typed;
 }
 
 export const stepDegOf = (cells: Cells): number =>

@@ -1,6 +1,6 @@
 // Finds the rows that sum up other rows. A label helps, but the numbers show it in any language, or with none.
 import { deviation, max, mean, median, min, sum } from 'd3-array';
-import { isSurveyColumn } from '../csv-format';
+import { isSurveyColumn } from '../columns/settings';
 import { figureIn } from './numbers';
 import { ask, type Dialogue, rowsInWords } from './questions';
 import { type Column, type Row, type Table, textOf } from './table';

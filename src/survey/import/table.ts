@@ -1,7 +1,7 @@
 import type { DecimalMark } from '../../common/spelling/number';
 import { quote, tidy } from '../../common/spelling/tidy';
 import { COLUMNS, type Role } from '../columns/columns';
-import { isSurveyColumn } from '../csv-format';
+import { isSurveyColumn } from '../columns/settings';
 import { readHeading, squash, unitInHeading } from './headings';
 
 /** A number is one that a workbook stored as such, so its decimal mark is in no doubt. */

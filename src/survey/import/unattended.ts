@@ -4,7 +4,7 @@ import { InputError } from '../../common/errors';
 import { withoutUndefined } from '../../common/options';
 import { quote } from '../../common/spelling/tidy';
 import { newSurvey } from '../create';
-import { type LogSettings, withImportNotes, withSettings } from '../csv-format';
+import { type LogSettings, withImportNotes, withSettings } from '../columns/settings';
 import type { Survey } from '../model';
 import { describeBadCell } from './cells';
 import { locatorOf, withPlaces } from './locate';

@@ -2,7 +2,7 @@ import { strToU8, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { InputError } from '../../common/errors';
 import { roundToDigits } from '../../common/format';
-import { checkLimit } from './limits';
+import { checkLogLimit } from './limits';
 import { type Cell, HEAD_ROWS, type Sheet } from './table';
 
 const columnNumber = (letters: string): number =>
@@ -15,8 +15,8 @@ function cellsSpanned(xml: string): number {
     rows = Math.max(rows, Number(row));
     columns = Math.max(columns, columnNumber(letters));
   }
-  checkLimit('rows', rows - HEAD_ROWS);
-  checkLimit('columns', columns);
+  checkLogLimit('rows', rows - HEAD_ROWS);
+  checkLogLimit('columns', columns);
   return rows * Math.max(1, columns);
 }
 
@@ -61,7 +61,7 @@ export async function readXlsx(parts: Map<string, string>): Promise<Sheet[]> {
     const checked = [...parts].map(([name, xml]) => {
       if (!/<(\w+:)?sheetData/.test(xml)) return [name, strToU8(withEpochAsDigit(xml))];
       const sheet = prepared(xml);
-      checkLimit('cells', (cells += cellsSpanned(sheet)));
+      checkLogLimit('cells', (cells += cellsSpanned(sheet)));
       return [name, strToU8(sheet)];
     });
     const sheets = await readWorkbook(zipSync(Object.fromEntries(checked), { level: 0 }).slice().buffer);

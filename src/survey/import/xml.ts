@@ -1,7 +1,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { InputError, messageOf } from '../../common/errors';
 import { plainText } from '../../common/spelling/tidy';
-import { checkLimit, occurrences } from './limits';
+import { checkLogLimit, occurrences } from './limits';
 
 const parser = new XMLParser({
   ignoreAttributes: (name) => !/^(lat|lon|name)$/i.test(name),
@@ -24,7 +24,7 @@ export function textIn(element: unknown, name: string): string {
 }
 
 export function parseXml(text: string, format: 'GPX' | 'KML'): unknown {
-  checkLimit('XML tags', occurrences(text, '<'));
+  checkLogLimit('XML tags', occurrences(text, '<'));
   try {
     // No GPS defines entities, and they can blow a small file up.
     if (text.includes('<!ENTITY')) throw new Error('it defines entities');

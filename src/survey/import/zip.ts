@@ -1,6 +1,6 @@
 import { Unzip, UnzipInflate } from 'fflate';
 import { InputError } from '../../common/errors';
-import { checkLimit } from './limits';
+import { checkLogLimit } from './limits';
 
 /** Deflate packs at most about 1,000 to 1, so one step overshoots the limit by no more than 8 MB. */
 const STEP_BYTES = 8192;
@@ -11,12 +11,12 @@ function inflate(bytes: Uint8Array): Map<string, string> {
   let unpackedBytes = 0;
   const archive = new Unzip((file) => {
     if (!/\.(xml|rels|kml)$/i.test(file.name)) return;
-    checkLimit('unpackedBytes', file.originalSize ?? 0);
+    checkLogLimit('unpackedBytes', file.originalSize ?? 0);
     const decoder = new TextDecoder();
     let xml = '';
     file.ondata = (error, chunk, last) => {
       if (error) throw error;
-      checkLimit('unpackedBytes', (unpackedBytes += chunk.length));
+      checkLogLimit('unpackedBytes', (unpackedBytes += chunk.length));
       xml += decoder.decode(chunk, { stream: !last });
       if (last) parts.set(file.name, xml);
     };

@@ -1,9 +1,9 @@
 import { range } from 'd3-array';
+import { toRadians } from '../../common/angles';
 import { formatPower } from '../../common/format';
 import { predictFieldUvPerM } from '../../propagation/erp';
 import { type Model, MODEL_RANGE, otherModel, SHORT_MODEL_LABELS } from '../../propagation/ground-wave';
 import { nearFieldKm } from '../../propagation/near-field';
-import { toRadians } from '../../common/angles';
 import type { SurveyAnalysis } from '../analysis/analyse';
 import { fieldScale, isWorked, type WorkedPoint } from '../analysis/point';
 import type { Survey } from '../model';

@@ -53,8 +53,8 @@ export const canGoOn = ({ place }: Stand, here: Here): boolean =>
 export const canSave = (visit: Visit, here: Here): visit is At<'result'> =>
   visit.step === 'result' && !isForAnotherSurvey(visit.stand, here);
 
-/** The visit as it stands here and now. */
-function looked(visit: Visit, here: Here): Visit {
+/** Drops a visit that no longer holds here and now, and takes a better fix into one that does. */
+function revalidated(visit: Visit, here: Here): Visit {
   if (visit.step === 'arrive' || visit.step === 'result') return visit;
   if (visit.step === 'saved') return isElsewhere(visit.stand, here) ? ARRIVED : visit;
   const lapse = lapseOf(visit.stand, here);
@@ -125,7 +125,7 @@ function begun(visit: Visit, event: VisitEvent & { type: 'begin' | 'recording' }
 /** The visit after an event. One that does not apply to the present step changes nothing. */
 export function nextVisit(before: Visit, event: VisitEvent, here: Here): Visit {
   if (event.type === 'cancel') return ARRIVED;
-  const visit = looked(before, here);
+  const visit = revalidated(before, here);
   if (event.type === 'begin' || event.type === 'recording') return begun(visit, event, here);
   if (event.type === 'failed' && visit.step === 'turn') return dropped(event.problem);
   if (event.type === 'failed' && 'problem' in visit) return { ...visit, problem: visit.problem ?? event.problem };

@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { analyseSurvey } from '../../../src/survey/analysis/analyse';
 import { newStation, newSurvey } from '../../../src/survey/create';
-import { withSettings } from '../../../src/survey/csv-format';
+import { withSettings } from '../../../src/survey/columns/settings';
 import { surveyToCsv } from '../../../src/survey/export/csv';
 import { LOG_LIMITS } from '../../../src/survey/import/limits';
 import { planImport } from '../../../src/survey/import/merge';

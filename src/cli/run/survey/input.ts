@@ -2,7 +2,7 @@
 import { InputError } from '../../../common/errors';
 import type { SurveyAnalysis } from '../../../survey/analysis/analyse';
 import type { SiteFlag } from '../../../survey/analysis/findings';
-import type { LogSettings } from '../../../survey/csv-format';
+import type { LogSettings } from '../../../survey/columns/settings';
 import { stationEstimate } from '../../../survey/estimate';
 import { groundOf } from '../../../survey/ground';
 import { parseLimit } from '../../../survey/limits';

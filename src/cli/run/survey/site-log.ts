@@ -1,7 +1,7 @@
 import { InputError } from '../../../common/errors';
 import { quote } from '../../../common/spelling/tidy';
 import { type Role, ROLES } from '../../../survey/columns/columns';
-import type { LogSettings } from '../../../survey/csv-format';
+import type { LogSettings } from '../../../survey/columns/settings';
 import { LOG_LIMITS } from '../../../survey/import/limits';
 import type { NameAnswer } from '../../../survey/import/notes';
 import { placeUnattended, readUnattended } from '../../../survey/import/unattended';

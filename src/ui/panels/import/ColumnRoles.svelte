@@ -1,7 +1,7 @@
 <!-- Which column was read as what. It opens by itself when a column was not understood and no reading came of the rest. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { isSurveyColumn } from '../../../survey/csv-format';
+  import { isSurveyColumn } from '../../../survey/columns/settings';
   import { COLUMNS, type Role, ROLES } from '../../../survey/columns/columns';
   import { type Column, isIgnored } from '../../../survey/import/table';
 

@@ -1,7 +1,7 @@
 <!-- Brings sites in from a file or from pasted rows. The survey changes only when the user accepts the preview. -->
 <script lang="ts">
   import { messageOf } from '../../../common/errors';
-  import { checkLimit } from '../../../survey/import/limits';
+  import { checkLogLimit } from '../../../survey/import/limits';
   import { type Preview, previewFile } from '../../../survey/import/open';
   import type { Answers } from '../../../survey/import/questions';
   import type { Survey } from '../../../survey/model';
@@ -36,7 +36,7 @@
     if (from !== source) preview = null;
     [source, answers, reading, fault] = [from, given, true, ''];
     try {
-      if (from instanceof File) checkLimit('exportBytes', from.size);
+      if (from instanceof File) checkLogLimit('exportBytes', from.size);
       const content = from instanceof File ? new Uint8Array(await from.arrayBuffer()) : from;
       const result = await previewFile(content, given, context);
       if (turn === latest) preview = result;

@@ -1,7 +1,7 @@
 <!-- What a file would do to the survey, and the button that does it. -->
 <script lang="ts">
   import { messageOf } from '../../../common/errors';
-  import { withImportNotes, withSettings } from '../../../survey/csv-format';
+  import { withImportNotes, withSettings } from '../../../survey/columns/settings';
   import { describeBadCell } from '../../../survey/import/cells';
   import { applyChanges, type Change, planImport, type Resolution } from '../../../survey/import/merge';
   import { notesOf } from '../../../survey/import/notes';

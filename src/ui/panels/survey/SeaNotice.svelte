@@ -1,9 +1,10 @@
 <!-- Points out paths whose sea the survey does not yet allow for, and applies it. -->
 <script lang="ts">
   import { type Coastline, loadCoastline } from '../../../propagation/coastline';
-  import { namingSites, withCoastline } from '../../../survey/coast';
+  import { withCoastline } from '../../../survey/coast';
   import type { Survey } from '../../../survey/model';
   import { isFromCoastline } from '../../../survey/sea';
+  import { namingSites } from '../../../survey/wording';
   import Notice from '../../kit/Notice.svelte';
   import { appState } from '../../state/app-state';
 
