@@ -28,7 +28,7 @@ function calibrate({ reading, path, calibrationKey }: MeterLevel, { calibrations
   }
   const profile = calibrations[calibrationKey];
   const result = applyCalibration(profile, reading, path);
-  const failed = failedRecheck(profile, Object.values(calibrations));
+  const failed = failedRecheck(profile, Object.values(calibrations), path);
   const failedLater = failed && !result.flags.includes('recheck-failed') ? ['later-recheck-failed'] : [];
   const known = { ...heard, flags: [...reading.flags, ...result.flags, ...failedLater] };
   if (result.status === 'mismatch') return { kind: 'none', ...known };

@@ -57,3 +57,31 @@ test('a survey takes in only the re-checks that change something', () => {
   expect(count(kept, checkedProfile([3]), { ...checkedProfile([3]), name: 'Renamed' })).toBe(2);
   expect(count(kept, checkedProfile([3]), checkedProfile([3, 0.1]))).toBe(3);
 });
+
+const [WIDE, NARROW] = [{}, { tunerIfHz: 1_700_000 }];
+
+test.each([
+  [WIDE, WIDE, WIDE, true],
+  [WIDE, WIDE, NARROW, false],
+  [WIDE, NARROW, NARROW, true],
+  [NARROW, WIDE, NARROW, true],
+])(
+  'calibrated through filter %j, read through %j, failed through %j: in doubt is %s',
+  (made, read, checked, doubted) => {
+    const survey = checkedSurvey([], [3]);
+    const { bench, later } = survey.calibrations;
+    const { level } = survey.sites[0];
+    const tuned = (filter) => ({ ...level.path, frontEnd: 'upconverter', gainDb: 20.7, ...filter });
+    const used = { ...bench, path: tuned(made) };
+    const failed = { ...used, rechecks: later.rechecks.map((recheck) => ({ ...recheck, ...checked })) };
+    const rechecked = {
+      ...survey,
+      calibrations: withLaterRechecks({ bench: used }, failed),
+      sites: [{ ...survey.sites[0], level: { ...level, path: tuned(read) } }],
+    };
+    const analysis = analyseSurvey(rechecked);
+    expect(flagsOf(analysis.points[0].findings).includes('later-recheck-failed')).toBe(doubted);
+    expect(calibrationDb(analysis) ** 2 - calibrationDb(CLEAN) ** 2).toBeCloseTo(doubted ? 3 : 0, 9);
+    expect(surveyReport(rechecked).includes('Failed re-check since')).toBe(doubted);
+  },
+);

@@ -4,6 +4,7 @@ import type { Profile, Recheck } from '../../calibration/profile';
 import { uncertaintyBudget } from '../../calibration/uncertainty';
 import { wrapDeg } from '../../common/angles';
 import { formatFrequency, formatSigned } from '../../common/format';
+import type { SignalPath } from '../../common/signal-path';
 import type { Point } from '../analysis/point';
 import { failedRecheck } from '../drift';
 import { describeGround } from '../ground';
@@ -35,11 +36,11 @@ export function stationSection(station: Station): Markup {
 const formatRecheck = ({ driftDb, checkedAt }: Recheck): string =>
   `${formatSigned(driftDb, 2)} dB, ${formatTime(checkedAt)}`;
 
-function profileArticle(profile: Profile, states: Profile[], readings: number): Markup {
+function profileArticle(profile: Profile, states: Profile[], readings: SignalPath[]): Markup {
   const { name, dongleName, createdAt, path, rechecks } = profile;
   const parts = uncertaintyBudget(profile, 'field').map(({ label, standardDb }) => `${label} ${standardDb.toFixed(2)}`);
   const check = rechecks.at(-1);
-  const failed = failedRecheck(profile, states);
+  const failed = readings.map((reading) => failedRecheck(profile, states, reading)).find(Boolean);
   const rows = facts([
     ['Calibrated', formatTime(createdAt)],
     ['Dongle', dongleName],
@@ -49,15 +50,15 @@ function profileArticle(profile: Profile, states: Profile[], readings: number): 
     ['Re-check before', check ? formatRecheck(check) : 'None'],
     ['Failed re-check since', failed && failed !== check ? formatRecheck(failed) : null],
   ]);
-  const title = `${name}${path.simulated ? ' (simulated)' : ''}: ${countOf(readings, 'reading')}`;
+  const title = `${name}${path.simulated ? ' (simulated)' : ''}: ${countOf(readings.length, 'reading')}`;
   return markup`<article><h3>${title}</h3>${rows}</article>`;
 }
 
 export function calibrationSection({ calibrations, antennaFactorPerM }: Survey, points: Point[]): Markup {
   const levels = points.flatMap(({ site }) => site.level ?? []);
   const profiles = Object.entries(calibrations).map(([key, profile]) => {
-    const { length } = levels.filter((level) => level.kind === 'meter' && level.calibrationKey === key);
-    return length > 0 && profileArticle(profile, Object.values(calibrations), length);
+    const paths = levels.flatMap((level) => (level.kind === 'meter' && level.calibrationKey === key ? level.path : []));
+    return paths.length > 0 && profileArticle(profile, Object.values(calibrations), paths);
   });
   const typed = levels.filter(({ kind }) => kind === 'dbm' || kind === 'field').length;
   const sharesFactor = points.some(({ level }) => level?.kind === 'dbm' && level.antennaFactorPerM === null);
