@@ -71,7 +71,7 @@ function readSites(rows: Row[], layout: Layout, badCells: BadCell[], notes: stri
       return [];
     }
   }
-  if (planned.length > 0) notes.push(`Taken as only planned, for want of a level: ${rowsInWords(planned)}.`);
+  if (planned.length > 0) notes.push(`Taken as only planned, since there is no level: ${rowsInWords(planned)}.`);
   return sites;
 }
 

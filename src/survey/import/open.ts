@@ -30,9 +30,14 @@ const CODE_PAGES = [
 
 const startsWith = (bytes: Uint8Array, ...magic: number[]): boolean => magic.every((byte, at) => bytes[at] === byte);
 
+const ESCAPE = '\x1b';
+/** What a terminal's output keeps of its colours and its clearing of lines, when it is saved. */
+const TERMINAL_CODE = new RegExp(`${ESCAPE}(?:\\[[\\d;:?]*[A-Za-z]|\\(B)`, 'g');
+const withoutTerminalCodes = (text: string): string => text.replace(TERMINAL_CODE, '');
+
 /** Text may hold a stray control character or two; samples and pictures are full of them. */
 function isBinary(bytes: Uint8Array): boolean {
-  const head = decodeText(bytes.subarray(0, 4096)).text.replace(/\0+$/, '');
+  const head = withoutTerminalCodes(decodeText(bytes.subarray(0, 4096)).text).replace(/\0+$/, '');
   return (head.match(/[^\P{Cc}\t\n\r\f\x80-\x9f]/gu)?.length ?? 0) > 2 + head.length / 50;
 }
 
@@ -80,7 +85,7 @@ export async function previewFile(
   if (typeof content !== 'string' && startsWith(content, 0x50, 0x4b, 3, 4))
     return previewArchive(content, dialogue, context);
 
-  const text = typeof content === 'string' ? content : textOfFile(content, dialogue);
+  const text = withoutTerminalCodes(typeof content === 'string' ? content : textOfFile(content, dialogue));
   if (/^\s*<[?!a-z]/i.test(text)) return previewXml(text, dialogue, context);
   if (/^\s*(\{|\[\s*\{)/.test(text)) {
     throw new InputError('The file is JSON, not a site log.', 'If it is a backup of surveys, restore it instead.');

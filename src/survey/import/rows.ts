@@ -23,7 +23,8 @@ function isRemark({ cells }: Row, width: number): boolean {
 function fitted(row: Row, { columns, separator }: Table): Row | string {
   const { cells } = row;
   const [only, second] = cells.map(textOf).filter(Boolean);
-  if (!second && columns.length > 2) return `${quote(only)} is all in one cell. Part it as the headings are.`;
+  if (!second && columns.length > 2)
+    return `${quote(only)} is all in one cell. Use the same separator as in the headings.`;
   if (separator === null) return row;
   const last = columns.length - 1;
   const counts = `It has ${cells.length} cells under ${columns.length} headings`;

@@ -54,7 +54,7 @@ function refuseIfUnclear(log: LogPreview, nameOf: NameAnswer): void {
   if (badCells.length === 0) return;
   const lines = badCells.slice(0, MAX_LISTED).map(describeBadCell);
   if (badCells.length > lines.length) lines.push(`There are at least ${badCells.length - lines.length} more.`);
-  throw new InputError(`The log has bad cells.\n  ${lines.join('\n  ')}\n `, 'Mend or remove those rows.');
+  throw new InputError(`The log has bad cells.\n  ${lines.join('\n  ')}\n `, 'Correct or remove those rows.');
 }
 
 /** The frequency that the readings were on, for a log that gives no other. */

@@ -181,6 +181,25 @@ describe('rows', () => {
     expect(badCells).toMatchObject([{ row: 2 }]);
   });
 
+  test.each([
+    ['the heading', ['\x1b[1mkm   dBm   null\x1b[0m', '5    -60   22', '6    -62   25']],
+    [
+      'a heading that is repeated',
+      ['\x1b[1;4mkm   dBm   null\x1b[m', '5    -60   22', 'km   dBm   null', '6    -62   25'],
+    ],
+    [
+      'every cell',
+      ['km,dBm,null', '5,-60,22', '6,-62,25'].map((line) => line.replace(/[^,]+/g, '\x1b[32m$&\x1b(B\x1b[m\x1b[K')),
+    ],
+  ])('a terminal’s colour codes around %s are passed over', async (_, lines) => {
+    const { sites, badCells } = await preview(Buffer.from(lines.join('\n')));
+    expect(badCells).toEqual([]);
+    expect(sites.map(({ place, level, nullDepth }) => [place.distanceKm, level.dbm, nullDepth.depthDb])).toEqual([
+      [5, -60, 22],
+      [6, -62, 25],
+    ]);
+  });
+
   test('a second table under other headings is refused', async () => {
     await expect(preview(['km,dBm', '5,-60', 'miles,dBm', '5,-60'])).rejects.toThrow('Row 3 starts a second table');
   });
