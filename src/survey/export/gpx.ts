@@ -21,7 +21,9 @@ const coordinates = ({ latDeg, lonDeg }: Position): object => ({
 function describe({ fieldUvPerM, site: { nullDepth }, result, findings }: Point): string {
   const facts = [
     fieldUvPerM !== null && `${formatSignificant(fieldUvPerM, 3)} µV/m`,
-    nullDepth && `null ${nullDepth.atLeast ? 'at least ' : ''}${Math.round(nullDepth.depthDb)} dB`,
+    nullDepth &&
+      nullDepth.unclear === undefined &&
+      `null ${nullDepth.atLeast ? 'at least ' : ''}${Math.round(nullDepth.depthDb)} dB`,
     result && `ERP ${formatPower(result.estimate.erpW)}`,
     ...findings.map(({ label }) => label),
   ];

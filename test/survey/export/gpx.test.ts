@@ -33,3 +33,10 @@ test('simulated readings are marked, and control characters left out', () => {
   const { text } = gpxOf(surveyOf([cleanSite({ description: 'a\0b', level, place: position(1, 2) })]));
   expect(text).toMatch(/\(simulated\)[^]*<name>a b<\/name>\s*<desc>[^<]*Simulated/);
 });
+
+test('an unclear null is given no depth', () => {
+  const nullDepth = { depthDb: 0, atLeast: true, unclear: 'The loop never turned.' };
+  const { text } = gpxOf(surveyOf([cleanSite({ nullDepth, place: position(1, 2) })]));
+  expect(text).toContain('Unclear null');
+  expect(text).not.toContain('0 dB');
+});
