@@ -3,7 +3,9 @@ import { max } from 'd3-array';
 import { type Coastline, loadCoastline } from '../propagation/coastline';
 import { MODEL_RANGE } from '../propagation/ground-wave';
 import { seaFinder, type SeaStretch } from '../propagation/sea-path';
+import type { SurveyAnalysis } from './analysis/analyse';
 import { judgePlace } from './analysis/place';
+import { type Remark, remarksOf } from './analysis/remarks';
 import type { Segment, Site, Survey } from './model';
 import { isFromCoastline, isSea } from './sea';
 import { namingSites } from './wording';
@@ -69,3 +71,28 @@ export function withCoastline(survey: Survey, coastline: Coastline): CoastResult
 /** The survey with the sea on its paths. */
 export const applyCoastline = async (survey: Survey): Promise<CoastResult> =>
   withCoastline(survey, await loadCoastline());
+
+function seaWarnings(survey: Survey, coastline: Coastline): Remark[] {
+  const { sites } = survey;
+  const readings = withCoastline(survey, coastline).changed.filter((number) => sites[number - 1].level);
+  const outdated = readings.filter((number) => sites[number - 1].segments.some(isFromCoastline));
+  const ignored = readings.filter((number) => !sites[number - 1].segments.some(isFromCoastline));
+  return remarksOf({
+    'sea-outdated':
+      outdated.length > 0 &&
+      `The sea on the way to ${namingSites(outdated)} is out of date: the path has changed since it was found, so the ERP may be wrong. Allow for the sea again.`,
+    'sea-ignored':
+      ignored.length > 0 &&
+      `There is sea on the way to ${namingSites(ignored)}. It is taken for land, which makes the ERP too high.`,
+  });
+}
+
+/** The analysis, with a warning wherever a reading's sea is not what the coastline shows on its path. */
+export async function withSeaWarnings(survey: Survey, analysis: SurveyAnalysis): Promise<SurveyAnalysis> {
+  if (!survey.station.position) return analysis;
+  const warnings = await loadCoastline().then(
+    (coastline) => seaWarnings(survey, coastline),
+    () => remarksOf({ 'sea-unchecked': 'The coastline could not be loaded, so no path has been checked for sea.' }),
+  );
+  return { ...analysis, warnings: [...analysis.warnings, ...warnings] };
+}

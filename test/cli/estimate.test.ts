@@ -46,6 +46,13 @@ test('an exported log keeps its sea, until the transmitter is moved', () => {
   expect(seaKmWith(' --tx 50.8,1.75')).toBe(0);
 });
 
+test('an exported log whose site was moved warns that its sea is out of date', () => {
+  const input = lfmeter(args(`${SURVEY} --tx 51.16,1.34 --coast --csv -`), DOVER).stdout;
+  expect(lfmeter(args('survey -'), { input }).stderr).not.toContain('out of date');
+  const moved = { input: input.replace('50.85,1.61', '51.15,0.87') };
+  expect(lfmeter(args('survey -'), moved).stderr).toContain('The sea on the way to site 1 is out of date');
+});
+
 test('a survey is set against the estimate, if the two agree on the kind of antenna', () => {
   const flags = `${SURVEY} --tx 51.16,1.34 --current-a 1 --height-m 12 --top-m 40`;
   const { estimate, bestErpW } = lfmeterJson(args(flags), DOVER);

@@ -1,7 +1,15 @@
 import { expect, test } from 'vitest';
-import { analyseSurvey, applyCoastline, newSite, newStation, newSurvey, readSiteLog } from '../../src/index';
+import {
+  analyseSurvey,
+  applyCoastline,
+  newSite,
+  newStation,
+  newSurvey,
+  readSiteLog,
+  surveyReport,
+} from '../../src/index';
 import { coastlineOf } from '../../src/propagation/coastline';
-import { withCoastline } from '../../src/survey/coast';
+import { withCoastline, withSeaWarnings } from '../../src/survey/coast';
 import { surveyToCsv } from '../../src/survey/export/csv';
 
 const land = (...edgesKm) => {
@@ -87,4 +95,20 @@ test('the stretches read back from a CSV as the coastline’s', async () => {
   const survey = coasted(surveyOf([typed(30, 35.5, 'wet')]));
   const read = await readSiteLog(surveyToCsv(survey, analyseSurvey(survey), ','));
   expect(read.survey.sites[0].segments).toEqual(survey.sites[0].segments);
+});
+
+test('the report warns of sea that is out of date, or not allowed for', async () => {
+  const reportOf = async (survey) => surveyReport(survey, await withSeaWarnings(survey, analyseSurvey(survey)));
+  // From above Dover, across the Strait or inland.
+  const toward = (bearingDeg, segments) => {
+    const survey = surveyOf(segments, { kind: 'range', distanceKm: 40, bearingDeg });
+    return { ...survey, station: { ...survey.station, position: { latDeg: 51.16, lonDeg: 1.34 } } };
+  };
+  expect(await reportOf(toward(150))).toContain('There is sea on the way to site 1');
+  const { survey } = await applyCoastline(toward(150));
+  expect(await reportOf(survey)).not.toContain('on the way to');
+  expect(await reportOf(toward(275, survey.sites[0].segments))).toContain(
+    'The sea on the way to site 1 is out of date',
+  );
+  expect(await reportOf(toward(275))).not.toContain('on the way to');
 });

@@ -17,7 +17,8 @@ function fileStem(survey: Survey, { simulated }: SurveyAnalysis): string {
 const WRITERS = {
   async html(survey: Survey, analysis: SurveyAnalysis): Promise<string> {
     const { surveyReport } = await import('../../../survey/report/report');
-    return surveyReport(survey, analysis);
+    const { withSeaWarnings } = await import('../../../survey/coast');
+    return surveyReport(survey, await withSeaWarnings(survey, analysis));
   },
   async csv(survey: Survey, analysis: SurveyAnalysis): Promise<string> {
     const { surveyToCsv } = await import('../../../survey/export/csv');
