@@ -35,11 +35,11 @@ export async function openRtlTcpOver(
   const settings = settingsFrom(options);
   checkSettings(settings);
   const link = await connect();
-  let [closed, confirmed] = [false, false];
+  let [inUse, confirmed] = [false, false];
   async function close(): Promise<void> {
-    if (!closed && settings.biasTee) link.write(encode([['biasTee', 0]]));
-    if (!closed && !confirmed) link.write(encode([['testMode', 0]]));
-    closed = true;
+    if (inUse && settings.biasTee) link.write(encode([['biasTee', 0]]));
+    if (inUse && !confirmed) link.write(encode([['testMode', 0]]));
+    inUse = false;
     await link.close();
   }
 
@@ -49,6 +49,7 @@ export async function openRtlTcpOver(
     const takenForV4 = options.frontEnd === undefined && tuner === 'R828D';
     const frontEnd = FRONT_ENDS[takenForV4 ? 'blog-v4' : settings.frontEnd];
     link.write(encode(setUpCommands(frontEnd, settings, centerHz)));
+    inUse = true;
     confirmed = await settle(link);
 
     const { sampleRateHz } = settings;
@@ -86,13 +87,13 @@ export async function openRtlTcpOver(
             yield* backlog.push(buffer, bufferMs, performance.now());
           }
         } catch (error) {
-          if (!closed) throw error;
+          if (inUse) throw error;
         }
       },
       close,
     };
   } catch (error) {
-    await link.close();
+    await close();
     throw error;
   }
 }
@@ -101,7 +102,7 @@ const UNCONFIRMED = 'The server did not confirm that it took the settings. Check
 const TAKEN_FOR_V4 =
   'The dongle has an R828D, so it is taken for a Blog V4. Its rtl_tcp must be one that knows the V4.';
 const COARSE_TUNER =
-  'rtl_tcp does not say where its tuner landed, so frequencies may be tens of hertz off. Widen the search if need be.';
+  'rtl_tcp tunes in steps and does not report them, so frequencies may be tens of hertz off. If the carrier is not found, search 100 Hz.';
 
 async function greet(link: Link): Promise<string> {
   const greeting = await link.read(GREETING_BYTES);

@@ -49,6 +49,12 @@ test('an upconverter gets its offset, librtlsdr’s figure for the gain, and pow
   expect(server.state.biasTee).toBe(0);
 });
 
+test('a server that falls silent while it is being set up is left with its bias tee off', async () => {
+  const server = await rtlTcpServer({ drops: (count) => count > 0 });
+  await expect(openRtlTcp(server.address, { frequencyHz, biasTee: true })).rejects.toThrow('stopped sending');
+  expect(server.state).toMatchObject({ biasTee: 0, testMode: 0 });
+});
+
 test('an R828D is taken for a V4, and that is said', async () => {
   const source = await openRtlTcp((await rtlTcpServer({ tuner: 6, hears: 0 })).address, { frequencyHz });
   const reading = await measure(source, { frequencyHz, durationS: 0.5 }).finally(() => source.close());
