@@ -71,6 +71,13 @@ test('a line has the keys of measure, its calibration, and the file’s own time
   );
 });
 
+test('a calibration that does not fit says what differs, once', () => {
+  const [steps, profile] = [stepsFile(), scratch('other-centre.json')];
+  lfmeterJson(['calibrate', steps, ...RAW, '--center', '137.4k', '--duration', 10, '--dbm', -60, '--out', profile]);
+  const { stderr } = lfmeter(['monitor', steps, ...RAW, '--every', 10, '--calibration', profile]);
+  expect(stderr.match(/The centre frequency is 137.5 kHz, but was 137.4 kHz/g)).toHaveLength(1);
+});
+
 test('damaged samples put only their own interval in doubt', () => {
   const damaged = samples(30, () => -20);
   damaged.writeFloatLE(NaN, 8 * 15 * RATE_HZ);

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { READING_FLAGS } from '../../src/common/reading';
 import { lfmeter, lfmeterJson, lfmeterRefusal, scratchFolder } from '../support/cli';
 import { keyed, mix, render, tone } from '../support/signals';
 import { noiseFor, turningLoop } from '../support/turning';
@@ -77,4 +78,33 @@ test('a frequency outside the recording is refused', () => {
 test('a recording that was cut off is judged as far as it goes, and flagged', () => {
   const input = readFileSync(recorded('cut.raw', turned(27))).subarray(0, -3);
   expect(lfmeterJson(['null', '-', ...RAW], { input })).toMatchObject({ verdict: 'good', flags: ['truncated'] });
+});
+
+describe('the doubts that measure has of a recording', () => {
+  const through = (offsetHz) =>
+    turned(27, { angleDegAt: (t) => 7 * t - 25, carrier: (rest) => tone({ offsetHz, ...rest }) });
+  const iq = (signal) => render(mix(signal, noiseFor(58)), { rateHz: 4000, seconds: 30 });
+  const swapped = (values) => values.map((_, n) => values[n ^ 1]);
+  const ON_137_779 = [...RAW, '--freq', 137_779];
+  const ROUNDED = 'HDSDR_20261122_140509Z_138kHz_RF.cf32';
+
+  test.each([
+    ['image', 'weak-q.raw', () => iq(through(79)).map((value, n) => (n % 2 ? value / 2 : value)), ON_137_779],
+    ['mirrored', 'swapped.raw', () => swapped(iq(through(79))), ON_137_779],
+    ['center-line', 'centred.raw', () => iq(through(0)), RAW],
+    ['format-doubt', 'real.raw', () => iq(through(800)), ['--format', 'f32', '--rate', 8000, '--freq', 800]],
+  ])('%s is flagged and explained, and the peak is no site’s level', (flag, name, samples, options) => {
+    writeFileSync(file(name), samples());
+    expect(lfmeterJson(['measure', file(name), ...options]).flags).toContain(flag);
+    const { stdout, stderr } = lfmeter(['null', file(name), ...options, '--json']);
+    expect(JSON.parse(stdout)).toMatchObject({ flags: expect.arrayContaining([flag]), peakUncertaintyDb: null });
+    expect(stderr).toContain(`warning: ${READING_FLAGS[flag].label}.`);
+  });
+
+  test('a rounded centre is flagged, and spoils no level', () => {
+    writeFileSync(file(ROUNDED), iq(through(-221)));
+    const result = lfmeterJson(['null', file(ROUNDED), '--rate', 4000]);
+    expect(result).toMatchObject({ verdict: 'good', flags: ['center-rounded'] });
+    expect(Math.abs(result.peakDbfs + 40)).toBeLessThanOrEqual(result.peakUncertaintyDb);
+  });
 });

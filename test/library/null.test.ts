@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { measureNull, openRecording } from '../../src/index';
 
-const open = (name) =>
-  openRecording(new File([readFileSync(new URL(`../fixtures/turns/${name}`, import.meta.url))], name));
+const bytesOf = (name) => readFileSync(new URL(`../fixtures/turns/${name}`, import.meta.url));
+const open = (name) => openRecording(new File([bytesOf(name)], name));
 
 // Both are made up: a peak of −50 dBFS at 137,300 Hz, on a loop turned through 200° in 20 s.
 test.each([
@@ -23,4 +23,10 @@ test('a turn cut short of its null is incomplete, and says what to do', async ()
   const result = await measureNull(await open('turn-cw_137k_4k.cf32'), { frequencyHz: 137_300, durationS: 8 });
   expect(result).toMatchObject({ verdict: 'unclear', complete: false });
   expect(result.reasons[0]).toMatch(/not seen to pass through its null/);
+});
+
+test('a recording that was cut off is flagged, as on the command line', async () => {
+  const name = 'turn-beside-line_137k_4k.cf32';
+  const cut = new File([bytesOf(name).subarray(0, -3)], name);
+  expect(await measureNull(await openRecording(cut))).toMatchObject({ verdict: 'good', flags: ['truncated'] });
 });

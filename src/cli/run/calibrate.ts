@@ -18,7 +18,7 @@ import { printResult, type Row, warn } from '../io/output';
 import { writeOutput } from '../io/write';
 import type { SignalOptions } from '../options/signal';
 import { squareWavesFrom, type SquareWaveOptions } from '../options/square-wave';
-import { measureFile } from './signal';
+import { measureAt } from './signal';
 
 export interface CalibrateCommandOptions extends SignalOptions, SquareWaveOptions {
   dbm?: number[];
@@ -55,7 +55,7 @@ async function measureReference(
   reference: Reference,
   options: SignalOptions,
 ): Promise<ReferenceMeasurement> {
-  const { reading, recording } = await measureFile(file, options);
+  const { reading, recording } = await measureAt(file, options);
   try {
     if (hasOnlyOffsets(recording)) {
       throw new InputError('A calibration holds for one band, and the centre is not known.', 'Give it with --center.');
@@ -126,7 +126,7 @@ export async function runCalibrate(files: string[], options: CalibrateCommandOpt
   for (const [i, file] of files.entries()) measurements.push(await measureReference(file, references[i], options));
   // A shorted coil leaves no carrier to find, so the search is told where the source is.
   const freq = acceptStep(references[0], measurements[0].reading).frequencyHz;
-  const shorted = options.shorted === undefined ? null : await measureFile(options.shorted, { ...options, freq });
+  const shorted = options.shorted === undefined ? null : await measureAt(options.shorted, { ...options, freq });
 
   const profile = calibrate(measurements, {
     name: options.name ?? (out === '-' ? 'Calibration' : parse(out).name),

@@ -1,4 +1,4 @@
-import { applyCalibration, type Calibrated, CALIBRATION_FLAGS, type Mismatch } from '../../calibration/apply';
+import { applyCalibration, type Calibrated, type Mismatch } from '../../calibration/apply';
 import type { Profile } from '../../calibration/profile';
 import {
   decimalsFor,
@@ -9,35 +9,31 @@ import {
   formatSignificant,
   formatUncertainty,
 } from '../../common/format';
-import { type FoundSignal, READING_FLAGS } from '../../common/reading';
+import type { FoundSignal } from '../../common/reading';
 import type { Measurement } from '../../meter/measure';
 import { hasOnlyOffsets } from '../../sources/recording/covers';
 import type { Recording } from '../../sources/recording/open';
 import { readWhole } from '../io/files';
 import { printResult, type Row, warn } from '../io/output';
 import type { SignalOptions } from '../options/signal';
-import { measureFile } from './signal';
+import { explainFlag, FLAGS, measureAt } from './signal';
 
 export interface MeasureCommandOptions extends SignalOptions {
   calibration?: string;
   json?: boolean;
 }
 
-const FLAGS = { ...READING_FLAGS, ...CALIBRATION_FLAGS };
-const OPTION_HINTS: Partial<Record<keyof typeof FLAGS, string>> = {
-  mirrored: ' (--swap-iq)',
-  image: ' (--channel)',
-  'center-rounded': ' (--center)',
-};
 /** An upper limit is shown as roughly as a level with this uncertainty. */
 const LIMIT_UNCERTAINTY_DB = 1;
 
 function describeSearch({ searched: { within, lowHz, highHz }, detected, signals }: Measurement): string {
   const range = `${formatFrequency(lowHz)} to ${formatFrequency(highHz)}`;
-  const place =
-    { search: range, mirror: `the empty band’s mirror image (${range})`, recording: `the whole recording (${range})` }[
-      within as string
-    ] ?? `the ${within} band`;
+  const places: Partial<Record<typeof within, string>> = {
+    search: `the search (${range})`,
+    mirror: `the empty band’s mirror image (${range})`,
+    recording: `the whole recording (${range})`,
+  };
+  const place = places[within] ?? `the ${within} band`;
   const which = within === 'search' && signals.length > 1 ? 'the nearest' : 'the strongest';
   return `${detected ? which : 'none'} in ${place}`;
 }
@@ -57,6 +53,12 @@ function calibrated(reading: Measurement, { path }: Recording, profile: Profile)
   const { lowHz, highHz } = reading.searched;
   const level = reading.detected ? reading : { levelDbfs: reading.upperLimitDbfs, frequencyHz: (lowHz + highHz) / 2 };
   return applyCalibration(profile, level, path);
+}
+
+/** Why the profile does not fit, in sentences. */
+export function mismatchesOf(reading: Measurement, recording: Recording, profile: Profile | null): string[] {
+  const calibration = profile && calibrated(reading, recording, profile);
+  return calibration?.status === 'mismatch' ? calibration.differences.map(({ text }) => text) : [];
 }
 
 function levelRows(reading: Measurement, calibration: Calibrated | Mismatch | null): Row[] {
@@ -131,11 +133,8 @@ function printMeasurement(
   const result = measurementJson(reading, recording, profile);
   const { flags } = result;
 
-  if (calibration?.status === 'mismatch') calibration.differences.forEach(({ text }) => warn(text));
-  for (const flag of flags) {
-    const { label, advice, spoils } = FLAGS[flag];
-    if (spoils || !asJson) warn(`${label}. ${advice}${OPTION_HINTS[flag] ?? ''}`);
-  }
+  mismatchesOf(reading, recording, profile).forEach(warn);
+  for (const flag of flags) if (FLAGS[flag].spoils || !asJson) warn(explainFlag(flag));
   if (asJson && reading.searched.within !== 'search') console.error(`carrier: ${describeSearch(reading)}`);
 
   printResult(asJson, result, [
@@ -158,6 +157,6 @@ export async function loadProfile(path: string): Promise<Profile> {
 export async function runMeasure(file: string, options: MeasureCommandOptions): Promise<void> {
   // A bad profile is refused before a long file is read.
   const profile = options.calibration === undefined ? null : await loadProfile(options.calibration);
-  const { reading, recording } = await measureFile(file, options);
+  const { reading, recording } = await measureAt(file, options);
   printMeasurement(reading, recording, profile, options);
 }

@@ -1,4 +1,6 @@
+import { CALIBRATION_FLAGS } from '../../calibration/apply';
 import { InputError } from '../../common/errors';
+import { READING_FLAGS } from '../../common/reading';
 import type { Measurement } from '../../meter/measure';
 import { measureSession, openSession, type Session } from '../../meter/session';
 import type { Recording } from '../../sources/recording/open';
@@ -7,6 +9,19 @@ import { warn } from '../io/output';
 import { withProgress } from '../io/progress';
 import { openSource } from '../io/sources';
 import type { SignalOptions } from '../options/signal';
+
+export const FLAGS = { ...READING_FLAGS, ...CALIBRATION_FLAGS };
+export type Flag = keyof typeof FLAGS;
+
+const OPTION_HINTS: Partial<Record<Flag, string>> = {
+  mirrored: ' (--swap-iq)',
+  image: ' (--channel)',
+  'center-rounded': ' (--center)',
+};
+
+/** What a flag means and what to do, with the option that does it. */
+export const explainFlag = (flag: Flag): string =>
+  `${FLAGS[flag].label}. ${FLAGS[flag].advice.replace(/\.$/, `${OPTION_HINTS[flag] ?? ''}.`)}`;
 
 /** Opens SOURCE as the flags say, runs `work` on it with progress and Ctrl+C, and closes it. */
 export async function withSignal<Result>(
@@ -35,7 +50,7 @@ export async function withSignal<Result>(
   }
 }
 
-export function measureFile(
+export function measureAt(
   address: string,
   options: SignalOptions,
 ): Promise<{ reading: Measurement; recording: Recording }> {

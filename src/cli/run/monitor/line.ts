@@ -7,12 +7,13 @@ import {
   formatUncertainty,
 } from '../../../common/format';
 import type { measurementJson } from '../measure';
+import type { Flag } from '../signal';
 
 type Measured = ReturnType<typeof measurementJson>;
 
 /** One interval: the keys of `measure`, and when it began. In an outage, whatever was not measured is null. */
 export type Line = { [Key in Exclude<keyof Measured, 'flags'>]: Measured[Key] | null } & {
-  flags: string[];
+  flags: (Flag | 'outage')[];
   time: string | null;
   offsetS: number;
   /** Why there is no reading; null if there is one. */

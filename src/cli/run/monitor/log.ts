@@ -1,8 +1,7 @@
-import { CALIBRATION_FLAGS } from '../../../calibration/apply';
 import { InputError } from '../../../common/errors';
-import { READING_FLAGS } from '../../../common/reading';
 import { warn } from '../../io/output';
 import { writeOutput } from '../../io/write';
+import { explainFlag } from '../signal';
 import { describeLine, type Line } from './line';
 import { monitorReport } from './report';
 import { Table } from './table';
@@ -17,7 +16,6 @@ export interface LogOptions {
 
 /** The report is rewritten this often, so that there is one however the monitor ends. */
 const REPORT_PERIOD_MS = 60_000;
-const FLAGS: Record<string, { label: string; advice: string } | undefined> = { ...READING_FLAGS, ...CALIBRATION_FLAGS };
 
 /** Where the lines go: standard output, the table and the report. */
 export class Log {
@@ -50,10 +48,9 @@ export class Log {
     this.writtenMs = performance.now();
     this.draw(line);
     console.log(this.options.json ? JSON.stringify(line) : describeLine(line));
-    for (const word of line.flags) {
-      const flag = FLAGS[word];
-      if (flag && !this.explained.has(word)) warn(`${flag.label}. ${flag.advice}`);
-      this.explained.add(word);
+    for (const flag of line.flags) {
+      if (flag !== 'outage' && !this.explained.has(flag)) warn(explainFlag(flag));
+      this.explained.add(flag);
     }
     if (performance.now() - this.reportedMs <= REPORT_PERIOD_MS) return;
     // A path that is wrong from the start stops the monitor. One that fails later must not cost the readings.

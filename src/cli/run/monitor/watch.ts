@@ -2,13 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Profile } from '../../../calibration/profile';
 import { InputError } from '../../../common/errors';
 import { formatFrequency } from '../../../common/format';
-import { READING_FLAGS } from '../../../common/reading';
 import { type Interval, measureIntervals } from '../../../meter/intervals';
 import { openSession } from '../../../meter/session';
 import type { Recording } from '../../../sources/recording/open';
 import { LinkError } from '../../../sources/rtl-tcp/client';
 import { warn } from '../../io/output';
-import { measurementJson } from '../measure';
+import { measurementJson, mismatchesOf } from '../measure';
+import { explainFlag } from '../signal';
 import { type Line, outageLine } from './line';
 
 export interface WatchPlan {
@@ -104,9 +104,10 @@ export class Watch {
           `Following the strongest carrier, on ${formatFrequency(reading.frequencyHz)}. --freq chooses another.`,
         );
       }
+      mismatchesOf(reading, source, profile).forEach((text) => this.sayOnce(text));
       yield { time, offsetS, ...measurementJson(reading, source, profile), outage: null };
     }
-    if (source.flags().includes('truncated')) warn(READING_FLAGS.truncated.advice);
+    if (source.flags().includes('truncated')) warn(explainFlag('truncated'));
   }
 
   private sayOnce(text: string): void {
