@@ -78,7 +78,7 @@ export function parseJsonFile(content: Uint8Array | string, what: string): unkno
     if (!/^[[{]/.test(text)) throw new InputError(`${what} is not a JSON file.`, 'Check that it is the right file.');
     throw new InputError(
       `${what} is damaged or cut off (${messageOf(error).replace(/\s+/g, ' ')}).`,
-      'Mend it in a text editor, or use another copy.',
+      'Fix it in a text editor, or use another copy.',
     );
   }
 }

@@ -12,16 +12,24 @@ export function addCalibrate(program: Command): void {
     .description('make a calibration profile from a recording of a square wave, or of a known level or field')
     .argument('[MORE...]', 'recordings at other levels, to check linearity; repeat the flag that changes for each');
   addSquareWaveOptions(command)
-    .option('--dbm <X>', 'the level at the input; or with its unit, in 50 Ω, such as 50uV', repeated(parseLevelDbm))
-    .option('--antenna-factor <N>', 'with --dbm: in 1/m, or such as 17.9dB', argument(parseAntennaFactorPerM))
+    .option(
+      '--dbm <X>',
+      'the known level at the receiver’s input, in dBm or with a unit, such as 50uV',
+      repeated(parseLevelDbm),
+    )
+    .option(
+      '--antenna-factor <N>',
+      'with --dbm: your loop’s factor, per metre (7.84) or in dB (17.9dB)',
+      argument(parseAntennaFactorPerM),
+    )
     .addOption(
-      new Option('--field-uvm <X>', 'the field at the antenna, in µV/m')
+      new Option('--field-uvm <X>', 'the known field at the antenna, in µV/m')
         .argParser(repeated(parseFieldUvPerM))
         .conflicts(['dbm', 'antennaFactor']),
     )
     .option(
       '--tolerance <DB>',
-      "the reference's, at 95 % (default: 0.98, or worked out for a square wave)",
+      'how far the reference may be out, at 95 % (default: 0.98, or worked out for a square wave)',
       argument(parseDb, { min: 0.01, max: 20 }),
     )
     .requiredOption('--out <PROFILE>', 'the profile to write; - for standard output')

@@ -11,10 +11,14 @@ export function addErp(program: Command): void {
   const command = program
     .command('erp')
     .description('work out radiated power from the field at one site')
-    .option('--dbm <X>', 'the level at the receiver', argument(parseLevelDbm))
+    .option('--dbm <X>', 'the level at the receiver, in dBm', argument(parseLevelDbm))
     .addOption(field.argParser(argument(parseFieldUvPerM)).conflicts('dbm'))
     .requiredOption('--distance-km <D>', 'the distance from the transmitter', argument(parseDistanceKm))
-    .option('--bearing <DEG>', 'the true bearing from the transmitter, for a loop', argument(parseBearingDeg));
+    .option(
+      '--bearing <DEG>',
+      'the true bearing from the transmitter; needed with --loop-axis',
+      argument(parseBearingDeg),
+    );
   addPathOptions(command)
     .option('--working', 'show each step')
     .option('--json', 'print one JSON object')

@@ -5,7 +5,7 @@ import type { MeasureCommandOptions } from '../run/measure';
 
 export function addMeasure(program: Command): void {
   addSignalOptions(program.command('measure'))
-    .description('measure the level and frequency of a carrier in a recording')
+    .description('measure the level and frequency of a carrier, from a recording or rtl_tcp')
     .option('--calibration <PROFILE>', 'a calibration, to give the level in dBm and µV/m')
     .option('--json', 'print one JSON object')
     .addHelpText(

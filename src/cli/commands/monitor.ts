@@ -14,8 +14,8 @@ export function addMonitor(program: Command): void {
       argument(parseDurationS, { min: 0.2, max: 86_400 }),
     )
     .option('--calibration <PROFILE>', 'a calibration, to give the level in dBm and µV/m')
-    .option('--csv <OUT>', 'a table to add each reading to')
-    .option('--report <OUT.html>', 'a page that draws level against time')
+    .option('--csv <OUT>', 'add each reading to this CSV file')
+    .option('--report <OUT.html>', 'write a web page that plots level against time')
     .option('--json', 'print one line of JSON for each interval')
     .addHelpText(
       'after',

@@ -11,8 +11,8 @@ export function addSurvey(program: Command): void {
     .argument('<FILE>', 'a site log as CSV, text or .xlsx; - for standard input');
   addSurveyOptions(command)
     .option('--budget', 'show what the interval is made of')
-    .option('--report <OUT.html>', 'write a report that stands alone and prints')
-    .option('--csv <OUT>', 'write a table that reads back to the same result')
+    .option('--report <OUT.html>', 'write a printable report, as one HTML file')
+    .option('--csv <OUT>', 'write the survey as a CSV file that lfmeter can read again')
     .option('--gpx <OUT>', 'write the sites as waypoints')
     .option('--json', 'print one JSON object');
   addLogOptions(command)

@@ -26,9 +26,9 @@ export function addAntennaOptions(command: Command): Command {
   option('--current-a <A>', 'the antenna’s current at the feed, rms', parseFeedCurrentA, ['resistanceOhm']);
   option('--resistance-ohm <R>', 'with no ammeter: the whole feed resistance', parseFeedResistanceOhm);
   option('--height-m <H>', 'the height of a vertical, T or inverted L', parseHeightM, ['loopAreaM2', 'loopTurns']);
-  option('--top-m <T>', 'its top wire, in all', parseTopM, ['loopAreaM2', 'loopTurns']);
+  option('--top-m <T>', 'the total length of its top wire', parseTopM, ['loopAreaM2', 'loopTurns']);
   option('--loop-area-m2 <A>', 'the area of an upright loop', parseAreaM2);
-  option('--loop-turns <N>', 'its turns (default: 1)', parseLoopTurns);
+  option('--loop-turns <N>', 'the loop’s turns (default: 1)', parseLoopTurns);
   return command;
 }
 

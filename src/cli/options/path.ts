@@ -57,7 +57,9 @@ export function addPathOptions(command: Command): Command {
       argument(parseBearingDeg),
     )
     .addOption(
-      new Option('--model <NAME>', 'the paper’s ground wave, or the full one (default: norton)').choices(MODELS),
+      new Option('--model <NAME>', 'the ground wave: Norton’s formula, or ITU-R P.368 (default: norton)').choices(
+        MODELS,
+      ),
     );
 }
 

@@ -27,7 +27,7 @@ const parseChannel = (text: string): number | 'iq' => (/^iq$/i.test(text) ? 'iq'
 
 /** Adds SOURCE, and the flags that say what is in it and which carrier is meant. */
 export function addSignalOptions(command: Command): Command {
-  const search = `how far from that frequency the carrier may be (default: ${DEFAULT_SEARCH_HZ} Hz)`;
+  const search = `how far from --freq the carrier may be (default: ${DEFAULT_SEARCH_HZ} Hz)`;
   return command
     .argument('<SOURCE>', 'a recording (WAV, FLAC, SigMF or raw samples), - for standard input, or rtl_tcp://HOST:PORT')
     .option(
@@ -51,7 +51,15 @@ export function addSignalOptions(command: Command): Command {
       "rtl_tcp: the tuner's gain, 0 to 49 in steps of 7 (default: 21)",
       argument(parseDb),
     )
-    .option('--upconverter-hz <HZ>', 'rtl_tcp: the oscillator of --front-end upconverter', argument(parseFrequencyHz))
-    .option('--ppm, --error-ppm <N>', 'rtl_tcp: how far high signals read', argument(parseNumber))
+    .option(
+      '--upconverter-hz <HZ>',
+      'rtl_tcp: the oscillator’s frequency, for --front-end upconverter',
+      argument(parseFrequencyHz),
+    )
+    .option(
+      '--ppm, --error-ppm <N>',
+      'rtl_tcp: the oscillator’s error in ppm; positive if frequencies read high',
+      argument(parseNumber),
+    )
     .option('--bias-tee', 'rtl_tcp: put 4.5 V on the antenna socket; a loop is a short circuit to it');
 }

@@ -40,10 +40,7 @@ export interface SquareWaveOptions extends Partial<Record<BenchKey, number[]>>, 
 export function addSquareWaveOptions(command: Command): Command {
   const options = [
     ...Object.values(BENCH).map(([flags, help, parse]) => new Option(flags, help).argParser(repeated(parse))),
-    new Option('--loop <KIND>', 'a tuned loop responds differently on the station’s frequency').choices([
-      'tuned',
-      'untuned',
-    ]),
+    new Option('--loop <KIND>', 'whether your receiving loop is tuned').choices(['tuned', 'untuned']),
     new Option('--shorted <FILE>', 'a recording with the coil shorted, to check for leakage'),
     ...Object.entries(TOLERANCES).map(([key, [flags, help, parse]]) =>
       new Option(flags, help).argParser(argument(parse)).default(USUAL_TOLERANCES[key as ToleranceKey]),

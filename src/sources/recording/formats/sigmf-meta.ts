@@ -52,7 +52,7 @@ export type SigmfMeta = v.InferOutput<typeof Meta>;
 export type SigmfCapture = v.InferOutput<typeof Capture>;
 
 export const badMeta = ({ name }: ByteSource, fault: string): InputError =>
-  new InputError(`${name} is not valid SigMF metadata: ${fault}.`, 'Mend it in a text editor, or export it again.');
+  new InputError(`${name} is not valid SigMF metadata: ${fault}.`, 'Fix it in a text editor, or export it again.');
 
 export async function readSigmfMeta(file: ByteSource): Promise<SigmfMeta> {
   if (file.size === null || file.size > MAX_META_BYTES) {
