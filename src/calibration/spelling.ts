@@ -1,14 +1,6 @@
 import { parseDb, parseLengthM } from '../common/spelling/measures';
 import { parseInteger } from '../common/spelling/number';
-import { parseQuantity } from '../common/spelling/quantity';
-
-type Parser = (text: string) => number;
-
-/** A bare number is in the first of `units`, and so is the result. */
-function parserOf(name: string, example: string, units: Record<string, number>, min: number, max: number): Parser {
-  const [unit] = Object.keys(units);
-  return (text) => parseQuantity(text, { name, example, unit, units, defaultUnit: unit, min, max });
-}
+import { type Parser, parserOf } from '../common/spelling/quantity';
 
 /** The units that a generator or a meter may show, and how each is typed. */
 export const LEVEL_UNITS = {

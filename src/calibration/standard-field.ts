@@ -1,11 +1,10 @@
-import { wavelengthM } from '../common/bands';
+import { FREE_SPACE_OHMS, wavelengthM } from '../common/bands';
 import { InputError } from '../common/errors';
 import type { Reference } from './profile';
 
 type Helmholtz = Omit<Extract<Reference, { method: 'helmholtz' }>, 'method'>;
 type CoaxialLoop = Omit<Extract<Reference, { method: 'coaxial-loop' }>, 'method'>;
 
-const FREE_SPACE_OHMS = 376.730313;
 /** Over a loop of radius b the mean field of a pair is 0.144 (b/R)⁴ below that at the centre: 0.08 dB at this b/R. */
 const HELMHOLTZ_MAX_FILL = 0.5;
 /** The bound on ab/R² within which the first term of Greene's series will do. */

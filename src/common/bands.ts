@@ -20,6 +20,9 @@ export function bandNear(frequencyHz: number): Band | undefined {
   );
 }
 
+/** E / H in a plane wave. It is what a meter with a loop takes for granted, whichever of the two it shows. */
+export const FREE_SPACE_OHMS = 376.730313;
+
 const SPEED_OF_LIGHT_M_PER_S = 299_792_458;
 
 export const wavelengthM = (frequencyHz: number): number => SPEED_OF_LIGHT_M_PER_S / frequencyHz;

@@ -1,4 +1,4 @@
-/** A fault that the user can mend. It is shown as it stands, never with a stack trace. */
+/** A fault that the user can fix. It is shown as it stands, never with a stack trace. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
 

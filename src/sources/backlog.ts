@@ -1,7 +1,7 @@
 import type { SampleBlock, Samples } from '../common/samples';
 
 /** The source's crystal and the computer's clock may disagree by this share. */
-const CLOCK_TOLERANCE = 300e-6;
+export const CLOCK_TOLERANCE = 300e-6;
 /** A stream that has gained nothing on the clock over so many buffers is not catching up. */
 const VERDICT_BUFFERS = 12;
 /** 32 MiB of rtl_tcp's. A reader that is further behind is too slow, and buffers will be dropped. */

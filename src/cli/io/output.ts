@@ -15,3 +15,6 @@ export function warn(message: string): void {
 
 /** The example that ends a command's help. */
 export const example = (...commands: string[]): string => `\nExample:\n${commands.map((c) => `  ${c}`).join('\n')}`;
+
+/** A key as a flag spells it: gainDb is gain-db. */
+export const dashed = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);

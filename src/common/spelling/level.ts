@@ -1,3 +1,4 @@
+import { FREE_SPACE_OHMS } from '../bands';
 import { amplitudeToDb, dbToAmplitude, dbuvToDbm } from '../decibels';
 import { findUnit, parseQuantity, type Quantity, type QuantityOptions, splitUnit } from './quantity';
 import { tidy } from './tidy';
@@ -7,11 +8,9 @@ const peakToPeak = (microvoltsPerUnit: number): ((value: number) => number) => r
 
 /** 0 dBu on a selective level meter: 1 mW in 600 Ω. */
 const DBU_REFERENCE_UV = Math.sqrt(0.6) * 1e6;
-/** E / H in a plane wave. It is what a meter with a loop takes for granted, whichever of the two it shows. */
-const FREE_SPACE_OHMS = 376.730313;
 
 /** A level at the receiver's input. Voltages are across 50 Ω, and rms unless marked pp. */
-export const LEVEL = {
+const LEVEL = {
   name: 'a level',
   example: '-65.8 dBm',
   unit: 'dBm',

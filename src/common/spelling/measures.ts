@@ -5,7 +5,7 @@ import { ABOVE_ZERO, type NumberOptions } from './number';
 import { parseQuantity, type Quantity, type QuantityOptions } from './quantity';
 import { tidy } from './tidy';
 
-const parserOf =
+const parserFor =
   <Unit extends string>(quantity: Quantity<Unit>) =>
   (text: string, options?: QuantityOptions<Unit>): number =>
     parseQuantity(text, quantity, options);
@@ -20,7 +20,7 @@ export const DISTANCE = {
 } as const satisfies Quantity;
 
 /** A bare number is in km unless `defaultUnit` says otherwise. */
-export const parseDistanceKm = parserOf({ ...DISTANCE, defaultUnit: 'km' });
+export const parseDistanceKm = parserFor({ ...DISTANCE, defaultUnit: 'km' });
 
 export const LENGTH = {
   name: 'a length',
@@ -31,7 +31,7 @@ export const LENGTH = {
   min: ABOVE_ZERO,
 } as const satisfies Quantity;
 
-export const parseLengthM = parserOf(LENGTH);
+export const parseLengthM = parserFor(LENGTH);
 
 const DURATION = {
   name: 'a time',
@@ -42,7 +42,7 @@ const DURATION = {
   min: ABOVE_ZERO,
 } as const satisfies Quantity;
 
-export const parseDurationS = parserOf(DURATION);
+export const parseDurationS = parserFor(DURATION);
 
 export const BEARING = {
   name: 'a true bearing',
@@ -68,7 +68,7 @@ export const TEMPERATURE = {
 } as const satisfies Quantity;
 
 /** A bare number is in °C unless `defaultUnit` says otherwise. */
-export const parseTemperatureC = parserOf({ ...TEMPERATURE, defaultUnit: '°C' });
+export const parseTemperatureC = parserFor({ ...TEMPERATURE, defaultUnit: '°C' });
 
 export const POWER = {
   name: 'a power',
@@ -81,7 +81,7 @@ export const POWER = {
   max: 2e6,
 } as const satisfies Quantity;
 
-export const parsePowerW = parserOf(POWER);
+export const parsePowerW = parserFor(POWER);
 
 const CONDUCTIVITY = {
   name: 'a conductivity',
@@ -93,7 +93,7 @@ const CONDUCTIVITY = {
   max: 10_000,
 } as const satisfies Quantity;
 
-export const parseConductivityMsPerM = parserOf(CONDUCTIVITY);
+export const parseConductivityMsPerM = parserFor(CONDUCTIVITY);
 
 export const ANTENNA_FACTOR = {
   name: 'an antenna factor',
@@ -105,7 +105,7 @@ export const ANTENNA_FACTOR = {
   max: 1e6,
 } as const satisfies Quantity;
 
-export const parseAntennaFactorPerM = parserOf(ANTENNA_FACTOR);
+export const parseAntennaFactorPerM = parserFor(ANTENNA_FACTOR);
 
 export const DECIBELS = {
   name: 'a value',

@@ -108,3 +108,17 @@ export function parseQuantity<Unit extends string>(
     `Give ${name} ${rangeInWords(min, max)} ${quantity.unit}.`,
   );
 }
+
+export type Parser = (text: string) => number;
+
+/** A bare number is in the first of `units`, and so is the result. */
+export function parserOf(
+  name: string,
+  example: string,
+  units: Record<string, number>,
+  min: number,
+  max: number,
+): Parser {
+  const [unit] = Object.keys(units);
+  return (text) => parseQuantity(text, { name, example, unit, units, defaultUnit: unit, min, max });
+}

@@ -14,7 +14,7 @@ export interface Dongle extends SampleSource {
   /** The front end in use: the one chosen, or the one recognised. */
   readonly frontEnd: FrontEnd;
   readonly settings: DongleSettings;
-  /** How far high signals would read, had `format.centerHz` not been corrected for the oscillator's error. */
+  /** How much too high frequencies would read, had `format.centerHz` not been corrected for the oscillator's error. */
   readonly correctionHz: number;
   /** USB ids, maker, product and serial number. */
   readonly identity: string;

@@ -1,7 +1,7 @@
+import { CLOCK_TOLERANCE } from '../backlog';
+
 /** Less than this cannot be told from the jitter of USB and the scheduler. Smaller losses add up until they show. */
 const SMALLEST_LOSS_MS = 20;
-/** The dongle's crystal and the computer's clock may disagree by this share. */
-const CLOCK_TOLERANCE = 300e-6;
 /** So many blocks in a row must have been waited for, before the reader counts as caught up. */
 const CAUGHT_UP_BLOCKS = 8;
 

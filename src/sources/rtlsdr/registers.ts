@@ -19,7 +19,7 @@ async function twiceIfStalled<Result extends { status: USBTransferStatus }>(
   return result.status === 'stall' ? unlessStalled(transfer()) : result;
 }
 
-/** The chips' registers, for what the driver cannot do: read back what they hold, and mend what it sets wrongly. */
+/** The chips' registers, for what the driver cannot do: read back what they hold, and correct what it sets wrongly. */
 export class Registers {
   /** The tuner's upper registers cannot be read, so a change of some bits needs the value last written. */
   private readonly tunerWrites = new Map<number, number>();

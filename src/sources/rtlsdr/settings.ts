@@ -26,7 +26,7 @@ export interface DongleSettings {
   sampleRateHz: number;
   /** Puts 4.5 V on the antenna socket. A loop is a short circuit to it. */
   biasTee: boolean;
-  /** How far high signals read on each front end, in millionths of `errorScaleHz`. Corrected in software. */
+  /** How much too high frequencies read on each front end, in millionths of `errorScaleHz`. Corrected in software. */
   errorPpm: Partial<Record<FrontEndId, number>>;
 }
 
@@ -43,7 +43,7 @@ export const DEFAULT_DONGLE_SETTINGS: DongleSettings = {
 export interface DongleOptions extends Partial<Omit<DongleSettings, 'errorPpm'>> {
   /** Any frequency in the band to be measured. */
   frequencyHz: number;
-  /** How far high signals read, in millionths of an upconverter's oscillator, or with none, of their frequency. */
+  /** How much too high frequencies read, in millionths of an upconverter's oscillator, or with none, of their frequency. */
   errorPpm?: number;
 }
 
@@ -84,7 +84,7 @@ export function errorScaleHz(frontEnd: FrontEnd, settings: DongleSettings, frequ
   return externalOscillatorHz(frontEnd, settings) || frequencyHz;
 }
 
-/** How far high a signal would read without the correction. */
+/** How much too high a frequency would read without the correction. */
 export function correctionHz(frontEnd: FrontEnd, settings: DongleSettings, frequencyHz: number): number {
   return (settings.errorPpm[frontEnd.id] ?? 0) * 1e-6 * errorScaleHz(frontEnd, settings, frequencyHz);
 }

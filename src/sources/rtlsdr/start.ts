@@ -1,12 +1,12 @@
 import type { RtlDevice } from '@jtarrio/webrtlsdr/rtlsdr.js';
 import { FRONT_ENDS, type FrontEnd, recogniseFrontEnd } from '../../common/front-ends';
+import { unlessHung } from '../timeout';
 import { TUNER_ADDRESS } from './chip';
 import { startDriver } from './driver';
 import { DongleFault, type DongleFaultKind, faultFrom, unlessStalled } from './faults';
 import { readBack, type RegisterCheck, stopOnMismatch } from './read-back';
 import type { Registers } from './registers';
 import type { DongleSettings } from './settings';
-import { unlessHung } from '../timeout';
 import { setBiasTee, tune, type Tuning } from './tuning';
 
 /** A dongle that is set up, and has been read back. */

@@ -7,10 +7,8 @@ import type { NameAnswer } from '../../../survey/import/notes';
 import { placeUnattended, readUnattended } from '../../../survey/import/unattended';
 import type { Survey } from '../../../survey/model';
 import { readWhole } from '../../io/files';
-import { warn } from '../../io/output';
+import { dashed, warn } from '../../io/output';
 import type { LogOptions } from '../../options/log';
-
-const dashed = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
 const flagFor: NameAnswer = (key, choices = '') => {
   if (key === 'columns') return '--column NAME=ROLE';
