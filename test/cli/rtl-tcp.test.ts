@@ -18,13 +18,16 @@ test('a live source needs a duration', async () => {
   expect(run.stderr).toContain('--duration');
 });
 
-test('Ctrl+C switches the bias tee off', async () => {
+test.each([
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+])('%s switches the bias tee off', async (signal, status) => {
   const { address, state } = await rtlTcpServer();
   const run = startLfmeter(['measure', address, '--duration', '1min', '--bias-tee']);
   await once(run.child.stderr, 'data');
   expect(state.biasTee).toBe(1);
-  run.child.kill('SIGINT');
-  expect([await run.ended, state.biasTee, run.stdout]).toEqual([130, 0, '']);
+  run.child.kill(signal);
+  expect([await run.ended, state.biasTee, run.stdout]).toEqual([status, 0, '']);
 });
 
 test('a dongle’s flag is refused for a recording, and the other way round', () => {

@@ -3,8 +3,8 @@ import { formatDuration } from '../../common/format';
 /** A terminal has its line rewritten; a log gets a new line now and then. Quick work shows nothing. */
 const [TERMINAL_INTERVAL_MS, LOG_INTERVAL_MS] = [250, 2000];
 const CLEAR_LINE = '\r\x1b[K';
-/** 128 + SIGINT, as shells expect. */
-const EXIT_CANCELLED = 130;
+/** 128 plus the signal's number, as shells expect. */
+const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };
 
 /** Shows on standard error how far `work` has read, and lets Ctrl+C end it with no result. */
 export async function withProgress<Result>(
@@ -26,18 +26,18 @@ export async function withProgress<Result>(
   const clear = (): void => void (stderr.isTTY && stderr.write(CLEAR_LINE));
   // The process ends at once, since a read from an idle pipe cannot be called off.
   let cancelling: Promise<never> | undefined;
-  function cancel(): void {
+  function cancel(signal: keyof typeof EXIT_CODES): void {
     clear();
     stderr.write('cancelled\n');
-    cancelling = beforeCancel().then(() => process.exit(EXIT_CANCELLED));
+    cancelling = beforeCancel().then(() => process.exit(EXIT_CODES[signal]));
   }
 
-  process.once('SIGINT', cancel);
+  for (const signal of Object.keys(EXIT_CODES)) process.once(signal, cancel);
   try {
     return await work(show);
   } finally {
     await cancelling;
-    process.off('SIGINT', cancel);
+    for (const signal of Object.keys(EXIT_CODES)) process.off(signal, cancel);
     clear();
   }
 }
