@@ -19,6 +19,9 @@ export function kaiser(length: number, beta: number): Float64Array {
   );
 }
 
+export const hann = (length: number): Float64Array =>
+  new Float64Array(length).map((_, n) => Math.sin((Math.PI * (n + 0.5)) / length) ** 2);
+
 /** The four-term Blackman–Harris window (Harris 1978): sidelobes at −92 dB, main lobe ±4 bins. */
 export function blackmanHarris(length: number): Float64Array {
   const window = new Float64Array(length);

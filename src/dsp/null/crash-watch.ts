@@ -2,7 +2,7 @@ import { periodogram, powerOfTwoAtLeast } from '../fourier';
 import { sum } from '../../common/vectors';
 import { quantileInPlace } from '../statistics';
 import { FRAME_S, FRAMES_PER_S } from './frames';
-import { hann } from './phasors';
+import { hann } from '../windows';
 
 /**
  * The noise density of a wide band during each frame. It is the median of a short spectrum, which a crash of lightning

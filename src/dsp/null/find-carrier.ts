@@ -1,7 +1,7 @@
 import { periodogram, powerOfTwoAtLeast } from '../fourier';
 import { sum } from '../../common/vectors';
 import { median } from '../statistics';
-import { hann } from './phasors';
+import { hann } from '../windows';
 
 /** A carrier's frequency, as a straight line in time. */
 export interface Track {

@@ -4,6 +4,7 @@ import { unrolled } from '../../common/vectors';
 import { Downconverter } from '../downconverter';
 import { periodogram, powerOfTwoAtLeast } from '../fourier';
 import { median } from '../statistics';
+import { hann, unitGain } from '../windows';
 
 export const FRAMES_PER_S = 40;
 
@@ -70,8 +71,7 @@ export class LevelFollower {
     const { sampleRateHz } = this.channel.format;
     const length = Math.round(WINDOW_S * sampleRateHz);
     const size = powerOfTwoAtLeast(4 * length);
-    // Hann, scaled so that a tone keeps its amplitude.
-    this.window = Float64Array.from({ length }, (_, n) => (2 / length) * Math.sin((Math.PI * (n + 0.5)) / length) ** 2);
+    this.window = unitGain(hann(length));
     this.recent = new Float32Array(2 * length);
     this.inOrder = new Float32Array(2 * length);
     this.size = size;

@@ -1,7 +1,8 @@
 import { sum } from '../../common/vectors';
 import { FRAME_HZ, type Frames, frameGain, FRAMES_PER_S } from './frames';
 import { READABLE_HZ } from './keying';
-import { hann, turned } from './phasors';
+import { hann } from '../windows';
+import { turned } from './phasors';
 import { roughness, type Separated } from './separate';
 
 /** A level is a coherent mean over at most this many frames, which leaves a brief null its depth. */

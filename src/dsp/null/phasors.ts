@@ -26,6 +26,3 @@ export function phasorsOf(count: number, cyclesAt: (n: number) => number): Float
   }
   return phasors;
 }
-
-export const hann = (length: number): Float64Array =>
-  new Float64Array(length).map((_, n) => Math.sin((Math.PI * (n + 0.5)) / length) ** 2);

@@ -1,11 +1,11 @@
 import { bandNear } from '../../common/bands';
 import type { Reading } from '../../common/reading';
-import type { Samples, StreamFormat } from '../../common/samples';
+import type { FrequencyRange, Samples, StreamFormat } from '../../common/samples';
 import { Downconverter } from '../../dsp/downconverter';
 import { powerOfTwoAtLeast } from '../../dsp/fourier';
 import { type SpectralLine, Spectrum, type SpectrumFrame, strongestLine } from '../../dsp/spectrum';
 import { median } from '../../dsp/statistics';
-import { heldPart, type Range, type Tuning, wholeBand } from './tuning';
+import { heldPart, type Tuning, wholeBand } from './tuning';
 
 const BAND_BINS = 2048;
 const BAND_AVERAGE_S = 2;
@@ -18,7 +18,7 @@ const NARROWEST_ZOOM_HZ = 50;
 const FAR_STRONGER_DB = 10;
 
 /** A spectrum, the range that it is drawn over, and its time in the stream. */
-export type ScopeFrame = SpectrumFrame & Range & { timeS: number };
+export type ScopeFrame = SpectrumFrame & FrequencyRange & { timeS: number };
 
 /** The spectrum of a range of a stream. */
 class View {
@@ -27,7 +27,7 @@ class View {
 
   constructor(
     input: StreamFormat,
-    readonly range: Range,
+    readonly range: FrequencyRange,
     sizeFor: (sampleRateHz: number) => number,
     averageS?: number,
   ) {
