@@ -31,6 +31,8 @@ test("a generator and an antenna factor lead to the paper's 899 µV/m", () => {
   expect(levelDbm).toBeCloseTo(-65.8, 1);
   expect(fieldUvPerM / 899).toBeCloseTo(1, 2);
   expect(flags).toEqual(['unverified-path']);
+  // The reading's own ±0.01 dB adds nothing to the calibration's 1.29 dB.
+  expect(lfmeter(['measure', weak, ...SIGNAL, '--calibration', out]).stdout).toMatch(/±1\.3 dB in the field/);
 });
 
 test('a known field gives a field and no dBm, and nothing on another band', () => {

@@ -1,5 +1,6 @@
 import { applyCalibration, type Calibrated, type Mismatch } from '../../calibration/apply';
 import type { Profile } from '../../calibration/profile';
+import { COVERAGE_95 } from '../../calibration/uncertainty';
 import {
   decimalsFor,
   digitsFor,
@@ -61,6 +62,12 @@ export function mismatchesOf(reading: Measurement, recording: Recording, profile
   return calibration?.status === 'mismatch' ? calibration.differences.map(({ text }) => text) : [];
 }
 
+function wholeUncertainty(readingDb: number, { fieldUvPerM, standardUncertainty }: Calibrated): string {
+  const [what, standardDb] =
+    fieldUvPerM === null ? ['input', standardUncertainty.levelDb] : ['field', standardUncertainty.fieldDb];
+  return `${formatUncertainty(Math.hypot(readingDb, COVERAGE_95 * standardDb))} in the ${what}, with the calibration’s`;
+}
+
 function levelRows(reading: Measurement, calibration: Calibrated | Mismatch | null): Row[] {
   const { levelDbm = null, fieldUvPerM = null } = calibration ?? {};
   const uncertaintyDb = reading.detected ? reading.uncertaintyDb : LIMIT_UNCERTAINTY_DB;
@@ -75,6 +82,7 @@ function levelRows(reading: Measurement, calibration: Calibrated | Mismatch | nu
     ['Frequency', formatFrequency(reading.frequencyHz, 2)],
     ['Level', `${db(reading.levelDbfs)} dBFS ${formatUncertainty(uncertaintyDb)}`],
     ...calibratedRows,
+    ['Uncertainty', calibration?.status === 'calibrated' ? wholeUncertainty(uncertaintyDb, calibration) : null],
     ['Mean level', reading.flags.includes('keyed') ? `${db(reading.meanLevelDbfs)} dBFS` : null],
     ['C/N₀', `${formatFixed(reading.levelDbfs - reading.noiseDbfsPerHz, 1)} dB-Hz`],
   ];
