@@ -16,7 +16,7 @@
     /** Small, and with no box. */
     plain?: boolean;
     children?: Snippet;
-    /** Buttons that mend the matter. */
+    /** Buttons that put it right. */
     actions?: Snippet;
   }
 
@@ -27,7 +27,7 @@
 <div class="notice {tone}" class:plain role={silent ? undefined : tone === 'bad' ? 'alert' : 'status'}>
   <Icon size={20} aria-hidden="true" />
   <div class="body">
-    <div class="text">
+    <div>
       {#if title}<strong>{title}</strong>{/if}
       {@render children?.()}
     </div>

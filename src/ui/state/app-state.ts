@@ -8,7 +8,7 @@ import type { MeterWorker } from './meter-worker';
 import { NullTest } from './null-test.svelte';
 import { Persistence } from './persistence.svelte';
 import { Profiles } from './profiles.svelte';
-import { PathToHere } from './radio-path.svelte';
+import { PathToHere } from './path-to-here.svelte';
 import { LastReceipt } from './receipt.svelte';
 import { Receiver } from './receiver.svelte';
 import { Recorder } from './recorder.svelte';

@@ -18,7 +18,7 @@ export class Demo {
     this.#app = app;
   }
 
-  /** Where the user stands; null outside the this. */
+  /** Where the user stands; null outside the demo. */
   get site(): DemoSite | null {
     return this.#app.receiver.scene && DEMO_SITES[this.#siteId];
   }

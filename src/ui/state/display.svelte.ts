@@ -7,7 +7,7 @@ export const WATERFALL_ROWS = 200;
 /** Two minutes of live readings. */
 const HISTORY_POINTS = 480;
 
-export interface HistoryPoint {
+interface HistoryPoint {
   timeS: number;
   /** Null while there was no carrier. */
   levelDbfs: number | null;

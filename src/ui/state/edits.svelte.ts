@@ -12,7 +12,7 @@ const UNDO_DEPTH = 50;
 const UnsavedSchema = v.object({ label: v.string(), edit: EditSchema, problem: v.string(), conflict: v.boolean() });
 export type Unsaved = v.InferOutput<typeof UnsavedSchema>;
 
-interface Deed {
+interface NamedEdit {
   /** What was done, as in "Site deleted". */
   label: string;
   edit: Edit;
@@ -21,12 +21,12 @@ interface Deed {
 /** The one way in which the app changes a survey. Each change can be undone, and one that cannot be saved is kept. */
 export class Edits {
   readonly #app: Needs<'persistence' | 'receipt' | 'surveys'>;
-  #done: Deed[] = $state.raw([]);
+  #done: NamedEdit[] = $state.raw([]);
   readonly #unsaved = new Remembered('unsaved', v.array(UnsavedSchema), [], { perTab: true });
 
   constructor(app: Needs<'persistence' | 'receipt' | 'surveys'>) {
     this.#app = app;
-    // On a full disk they may not outlive the page.
+    // On a full disk unsaved edits may not outlive the page.
     addEventListener('beforeunload', (event) => this.unsaved.length > 0 && event.preventDefault());
   }
 
@@ -59,19 +59,19 @@ export class Edits {
   }
 
   async undo(): Promise<void> {
-    const deed = this.#done.at(-1);
-    if (!deed) return;
+    const last = this.#done.at(-1);
+    if (!last) return;
     this.#done = this.#done.slice(0, -1);
-    const label = `Undone: ${deed.label}`;
-    if (!(await this.#save({ label, edit: reversed(deed.edit) }))) return;
+    const label = `Undone: ${last.label}`;
+    if (!(await this.#save({ label, edit: reversed(last.edit) }))) return;
     this.#app.receipt.show({
       tone: 'good',
       title: `${label}.`,
-      actions: [{ label: 'Redo', run: () => this.#do(deed) }],
+      actions: [{ label: 'Redo', run: () => this.#do(last) }],
     });
   }
 
-  async #do({ label, edit }: Deed, overwrite = false): Promise<boolean> {
+  async #do({ label, edit }: NamedEdit, overwrite = false): Promise<boolean> {
     if (!(await this.#save({ label, edit }, overwrite))) return false;
     this.#done = [...this.#done, { label, edit }].slice(-UNDO_DEPTH);
     this.#app.receipt.show({ tone: 'good', title: `${label}.`, actions: [{ label: 'Undo', run: () => this.undo() }] });
@@ -79,7 +79,7 @@ export class Edits {
     return true;
   }
 
-  async #save({ label, edit }: Deed, overwrite = false): Promise<boolean> {
+  async #save({ label, edit }: NamedEdit, overwrite = false): Promise<boolean> {
     this.#app.receipt.show(null);
     if (edit.head.after) this.#app.surveys.choose(edit.surveyId);
     try {

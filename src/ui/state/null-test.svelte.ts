@@ -2,16 +2,10 @@ import { messageOf } from '../../common/errors';
 import type { NullResult } from '../../common/null-result';
 import type { Needs } from './app-state';
 
-export interface NullOutcome {
-  result: NullResult;
-  /** The level at the peak, against which a reading can be checked for having been taken there. */
-  peakDbfs: number | null;
-}
-
-export type NullState =
+type NullState =
   | { kind: 'idle' }
-  | { kind: 'turning'; soFar: NullOutcome | null }
-  | { kind: 'done'; outcome: NullOutcome }
+  | { kind: 'turning'; soFar: NullResult | null }
+  | { kind: 'done'; result: NullResult }
   | { kind: 'failed'; message: string };
 
 /** The null test of the present site. It judges the Meter's ERP, and is never saved. */
@@ -33,8 +27,8 @@ export class NullTest {
   }
 
   /** The finished test, if there is one. */
-  get outcome(): NullOutcome | null {
-    return this.state.kind === 'done' ? this.state.outcome : null;
+  get result(): NullResult | null {
+    return this.state.kind === 'done' ? this.state.result : null;
   }
 
   /** A recording is played from its start for it. */
@@ -48,13 +42,13 @@ export class NullTest {
     this.#serial = this.#app.receiver.serial;
     this.startedMs = Date.now();
     const task = this.#app.receiver.startTask('turn', undefined, (result) => {
-      if (this.#task === task) this.#state = { kind: 'turning', soFar: outcomeOf(result) };
+      if (this.#task === task) this.#state = { kind: 'turning', soFar: result };
     });
     this.#task = task;
     this.#state = { kind: 'turning', soFar: null };
     try {
       const result = await task.result;
-      if (this.#task === task) this.#state = { kind: 'done', outcome: outcomeOf(result) };
+      if (this.#task === task) this.#state = { kind: 'done', result };
     } catch (error) {
       if (this.#task === task) this.#state = { kind: 'failed', message: messageOf(error) };
     }
@@ -68,7 +62,7 @@ export class NullTest {
   conclude(result: NullResult): void {
     this.#serial = this.#app.receiver.serial;
     this.startedMs = Date.now();
-    this.#state = { kind: 'done', outcome: outcomeOf(result) };
+    this.#state = { kind: 'done', result };
   }
 
   clear(): void {
@@ -77,5 +71,3 @@ export class NullTest {
     this.#state = { kind: 'idle' };
   }
 }
-
-const outcomeOf = (result: NullResult): NullOutcome => ({ result, peakDbfs: result.peakDbfs });

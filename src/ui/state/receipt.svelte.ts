@@ -1,4 +1,4 @@
-export interface Receipt {
+interface Receipt {
   tone: 'good' | 'info' | 'warn' | 'bad';
   title: string;
   text?: string;

@@ -1,7 +1,5 @@
 import { InputError } from '../../common/errors';
-import { formatFrequency } from '../../common/format';
 import type { FoundSignal, Reading } from '../../common/reading';
-import { coveredRange } from '../../common/samples';
 import { ABILITIES, type Abilities, NO_ABILITIES } from '../../meter/worker/abilities';
 import {
   type Fault,
@@ -12,15 +10,16 @@ import {
   type TuningOrder,
 } from '../../meter/worker/protocol';
 import type { TaskName, TaskOptions, TaskProgress, TaskResult } from '../../meter/worker/tasks';
-import { checkCovers } from '../../sources/recording/covers';
 import { centerFor } from '../../sources/rtlsdr/frequency-plan';
 import type { DongleSettings } from '../../sources/rtlsdr/settings';
 import type { Scene } from '../../sources/virtual/scene';
+import { checkCoverage } from './coverage';
 import { Display } from './display.svelte';
 import type { MeterWorker, Task } from './meter-worker';
 import { preferences } from './preferences';
+import { narrowedTo, type SignalChoice } from './signal-choice';
 
-export type Status =
+type Status =
   | { kind: 'idle' }
   | { kind: 'opening' }
   /** Samples flow as the clock runs: from a dongle, or from a recording being played. */
@@ -29,15 +28,6 @@ export type Status =
   | { kind: 'reading'; doneS: number }
   | { kind: 'finished' }
   | { kind: 'failed'; fault: Fault };
-
-/** One of several signals in the search, which the user has picked out. */
-interface Choice {
-  frequencyHz: number;
-  searchHz: number;
-  /** All that the full search showed, and the frequency around which it lay. */
-  signals: readonly FoundSignal[];
-  aroundHz: number;
-}
 
 /** Readings come four times a second. One older than this is no longer live, and is taken down. */
 const STALE_MS = 1500;
@@ -54,7 +44,7 @@ export class Receiver {
   serial = $state(0);
 
   #wholeReading: Reading | null = $state.raw(null);
-  #choice: Choice | null = $state.raw(null);
+  #choice: SignalChoice | null = $state.raw(null);
   readonly #startWorker: () => MeterWorker;
   #worker: MeterWorker | null = null;
   #runCount = 0;
@@ -82,7 +72,7 @@ export class Receiver {
   }
 
   /** It holds for as long as the receiver stays on its frequency. */
-  get choice(): Choice | null {
+  get choice(): SignalChoice | null {
     return this.#choice?.frequencyHz === this.frequencyHz ? this.#choice : null;
   }
 
@@ -98,15 +88,14 @@ export class Receiver {
 
   /** Stays on one of `signals`, by a search too narrow to hold any other. */
   choose({ frequencyHz }: FoundSignal): void {
-    const { signals } = this;
-    const gapsHz = signals.map((other) => Math.abs(other.frequencyHz - frequencyHz)).filter((gapHz) => gapHz > 0);
-    const searchHz = Math.min(preferences.searchHz.current, Math.min(...gapsHz) / 2);
-    this.#choice = { frequencyHz, searchHz, signals, aroundHz: this.choice?.aroundHz ?? this.frequencyHz };
+    const aroundHz = this.choice?.aroundHz ?? this.frequencyHz;
+    const full = { frequencyHz: aroundHz, searchHz: preferences.searchHz.current, signals: this.signals };
+    this.#choice = narrowedTo(frequencyHz, full);
     this.tune(frequencyHz);
   }
 
   /** Goes back to the full search. */
-  unchoose(): void {
+  searchAll(): void {
     const frequencyHz = this.choice?.aroundHz ?? this.frequencyHz;
     this.#choice = null;
     this.tune(frequencyHz);
@@ -138,16 +127,8 @@ export class Receiver {
 
   /** Throws an `InputError` if the source cannot reach this frequency. */
   checkTunable(frequencyHz: number): void {
-    if (!this.input || this.can.tunes) return void centerFor(frequencyHz);
-    if (!this.opened) return;
-    const { format, recording: info } = this.opened;
-    if (info) return checkCovers({ format, info }, frequencyHz);
-    const { lowHz, highHz } = coveredRange(format);
-    if (frequencyHz > lowHz && frequencyHz < highHz) return;
-    throw new InputError(
-      `The input covers only ${formatFrequency(lowHz)} to ${formatFrequency(highHz)}.`,
-      'Tune the receiver itself, and give its dial frequency under Sound card.',
-    );
+    if (!this.input || this.can.tunes) centerFor(frequencyHz);
+    else if (this.opened) checkCoverage(this.opened, frequencyHz);
   }
 
   reaches(frequencyHz: number): boolean {

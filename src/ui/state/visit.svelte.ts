@@ -2,7 +2,6 @@
 import * as v from 'valibot';
 import { messageOf } from '../../common/errors';
 import type { Reading } from '../../common/reading';
-import { depthBetween, needsConfirming } from '../../dsp/null/two-tap';
 import type { MeasurePlan } from '../../meter/worker/tasks';
 import { withReading } from '../../survey/logging/with-reading';
 import type { Survey } from '../../survey/model';
@@ -10,12 +9,13 @@ import { nearsPeak } from '../../survey/visit/peak';
 import { ARRIVED, type Here, keptOf, KeptVisitSchema, type Visit, type VisitEvent } from '../../survey/visit/state';
 import { canGoOn, canSave, nextVisit } from '../../survey/visit/visit';
 import { Remembered } from '../kit/remembered.svelte';
+import { nullFromMarks } from './null-marks';
 import type { Receiver } from './receiver.svelte';
 
 /** A reading on the peak ends once its ± is this small. */
 const ENOUGH_DB = 0.1;
 
-export interface VisitNeeds {
+interface VisitNeeds {
   receiver: Pick<Receiver, 'startTask'>;
   /** How things stand, for a visit in the simulated world or the real one; or else in that of the receiver. */
   here(simulated?: boolean): Here;
@@ -93,10 +93,7 @@ export class SiteVisit {
   async mark(): Promise<void> {
     const reading = await this.#measure({ durationS: this.#needs.measureS() });
     if (!reading || this.#state.step !== 'hold') return;
-    const marks = [...this.#state.marks, reading];
-    const [peak, inNull = peak, again] = marks;
-    const more = marks.length === 1 ? peak.detected : marks.length === 2 && needsConfirming(peak, inNull);
-    this.send({ type: 'marked', reading, turn: more ? null : depthBetween(peak, inNull, again) });
+    this.send({ type: 'marked', reading, turn: nullFromMarks([...this.#state.marks, reading]) });
   }
 
   /** Ends the turn or the timed reading now, with what it has. */

@@ -24,6 +24,8 @@ export const EFFECT_TONES = {
   notes: 'info',
 } as const satisfies Record<Effect, string>;
 
+export const NULL_TONES = { good: 'good', doubtful: 'warn', poor: 'bad', unclear: 'info' } as const;
+
 /** For a form field: every digit that anyone would type, and none of a conversion's noise. */
 export const formatTyped = (value: number): string => String(roundToDigits(value, 7));
 

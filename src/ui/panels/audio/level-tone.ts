@@ -8,10 +8,10 @@ const [LOWEST_HZ, HIGHEST_HZ] = [150, 4800];
 const VOLUME = 0.2;
 const GLIDE_S = 0.02;
 
-export const pitchHz = (aboveStartDb: number): number =>
+const pitchHz = (aboveStartDb: number): number =>
   Math.min(HIGHEST_HZ, Math.max(LOWEST_HZ, START_HZ * 2 ** (aboveStartDb / DB_PER_OCTAVE)));
 
-export interface LevelTone {
+interface LevelTone {
   /** Null, for no level, silences the tone. */
   follow(levelDbfs: number | null): void;
   close(): void;

@@ -1,12 +1,11 @@
 <!-- Finds how far the front end's oscillator is off, and keeps the correction with that front end. -->
 <script lang="ts">
   import { formatFixed, formatFrequency, formatSigned } from '../../../common/format';
-  import { parseFrequencyHz } from '../../../common/spelling/frequency';
   import type { ErrorSearch } from '../../../meter/oscillator-error';
   import { TUNING_RANGE_HZ } from '../../../sources/rtlsdr/frequency-plan';
   import type { FrontEnd } from '../../../common/front-ends';
   import { correctionHz } from '../../../sources/rtlsdr/settings';
-  import Field from '../../kit/Field.svelte';
+  import FrequencyField from '../forms/FrequencyField.svelte';
   import Notice from '../../kit/Notice.svelte';
   import { Job } from './job.svelte';
   import { appState } from '../../state/app-state';
@@ -36,9 +35,6 @@
 
   const whereIs = (offHz: number): string =>
     Math.abs(offHz) < 0.5 ? 'On frequency' : `${formatFrequency(Math.abs(offHz))} ${offHz < 0 ? 'low' : 'high'}`;
-
-  const parseKnown = (text: string): number =>
-    parseFrequencyHz(text, { defaultUnit: 'kHz', min: TUNING_RANGE_HZ.low, max: TUNING_RANGE_HZ.high });
 </script>
 
 <section class="stack" aria-label="Frequency error">
@@ -67,12 +63,10 @@
       if (knownHz !== null) void find(knownHz);
     }}
   >
-    <Field
+    <FrequencyField
       label="Known signal"
-      unit="kHz"
+      rangeHz={{ min: TUNING_RANGE_HZ.low, max: TUNING_RANGE_HZ.high }}
       bind:value={knownHz}
-      parse={parseKnown}
-      format={(hz) => String(hz / 1e3)}
       required
     />
     <button disabled={blocked}>Find from it</button>

@@ -1,17 +1,7 @@
 <script lang="ts">
-  import type { ErpInput } from '../../../propagation/erp';
-  import { type ReceiverLevel, workingSteps } from '../../../propagation/working';
+  import type { WorkingStep } from '../../../propagation/working';
 
-  const { input, level }: { input: ErpInput; level: ReceiverLevel | null } = $props();
-
-  const steps = $derived.by(() => {
-    try {
-      return workingSteps(input, level);
-    } catch {
-      // The result above says why there is no ERP.
-      return [];
-    }
-  });
+  const { steps }: { steps: WorkingStep[] } = $props();
 </script>
 
 <table class="small">

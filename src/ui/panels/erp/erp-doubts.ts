@@ -4,7 +4,7 @@ import { NULL_VERDICTS, type NullVerdict } from '../../../common/null-result';
 import { type CarrierReading, DEFAULT_SEARCH_HZ } from '../../../common/reading';
 import { BELOW_PEAK_DB, shortfallDb, SUDDEN_FALL_DB } from '../../../survey/logging/off-peak';
 
-export interface Circumstances {
+interface Circumstances {
   spoiled: boolean;
   /** Of the station to which the distance is reckoned; null if the distance was typed. */
   stationHz: number | null;

@@ -1,12 +1,12 @@
 <!-- What the antenna should radiate. It is no measurement, so nothing here is green. -->
 <script lang="ts">
-  import { InputError } from '../../../common/errors';
   import { formatPower } from '../../../common/format';
   import { WATTS_PER_ERP_WATT } from '../../../propagation/power';
   import { checkEstimate, likelyW, spreadInWords, stationEstimate } from '../../../survey/estimate';
   import type { Survey } from '../../../survey/model';
   import { answerPowerW } from '../../../survey/transmitter';
   import Notice from '../../kit/Notice.svelte';
+  import { attempt } from '../../kit/outcome';
   import SiteForecast from './SiteForecast.svelte';
   import TxAntennaDialog from './TxAntennaDialog.svelte';
 
@@ -17,25 +17,18 @@
   const { station, limit } = $derived(survey);
   const txPowerW = $derived(answerPowerW(survey));
   const quantity = $derived(limit?.quantity ?? 'erp');
-  const estimate = $derived.by(() => {
-    try {
-      return stationEstimate(station, txPowerW);
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
-  });
+  const { value: estimate, error } = $derived(attempt(() => stationEstimate(station, txPowerW)));
 </script>
 
 <section class="card stack" aria-labelledby="estimate">
   <div class="row spread">
     <h2 id="estimate">Estimate</h2>
     <button type="button" aria-haspopup="dialog" onclick={() => (editing = true)}>
-      {estimate ? 'Change antenna' : 'Describe antenna'}
+      {estimate || error ? 'Change antenna' : 'Describe antenna'}
     </button>
   </div>
-  {#if estimate instanceof InputError}
-    <Notice tone="warn" title={estimate.problem}>{estimate.mend}</Notice>
+  {#if error}
+    <Notice tone="warn" title={error.problem}>{error.mend}</Notice>
   {:else if estimate && station.antenna}
     {@const powerW = estimate.erpW * WATTS_PER_ERP_WATT[quantity]}
     {@const [lowW, highW] = likelyW(powerW)}

@@ -4,6 +4,7 @@
   import { judgeSites } from '../../../survey/analysis/sites';
   import { ASSUMED_NOISE_UV_PER_M, forecastSites, HEARING } from '../../../survey/forecast';
   import type { Survey } from '../../../survey/model';
+  import { siteName } from '../../state/words';
   import { appState } from '../../state/app-state';
 
   const { profiles, receiver } = appState();
@@ -34,7 +35,7 @@
       {#each rows as { point, fieldUvPerM, hearing } (point.site.id)}
         <tr>
           <td>
-            {point.site.description || `Site ${point.number}`}
+            {siteName(point)}
             <span class="small muted">{formatDistance(point.distanceKm ?? 0)}</span>
           </td>
           <td>{formatSignificant(Math.max(fieldUvPerM, 0.01), 2)}</td>

@@ -1,7 +1,7 @@
 <!-- The transmitting antenna's size, and its current or resistance. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { InputError } from '../../../common/errors';
+  import type { InputError } from '../../../common/errors';
   import {
     parseAreaM2,
     parseFeedCurrentA,
@@ -17,6 +17,7 @@
   import Dialog from '../../kit/Dialog.svelte';
   import Field from '../../kit/Field.svelte';
   import Notice from '../../kit/Notice.svelte';
+  import { attempt } from '../../kit/outcome';
   import Segmented from '../../kit/Segmented.svelte';
   import { appState } from '../../state/app-state';
 
@@ -68,14 +69,8 @@
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     const antenna = described();
-    try {
-      stationEstimate({ ...survey.station, antenna }, txPowerW);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusal = error;
-      return;
-    }
-    await keep('Antenna saved', antenna);
+    refusal = attempt(() => stationEstimate({ ...survey.station, antenna }, txPowerW)).error;
+    if (!refusal) await keep('Antenna saved', antenna);
   }
 </script>
 

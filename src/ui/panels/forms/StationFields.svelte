@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { parseFrequencyHz } from '../../../common/spelling/frequency';
   import { parseAntennaFactorPerM, parseBearingDeg, parsePowerW } from '../../../common/spelling/measures';
   import { MODEL_RANGE } from '../../../propagation/ground-wave';
   import { POWER_QUANTITIES } from '../../../propagation/power';
   import { describeLimit, formatSetPower, limitCaution, limitPresets, transmitterCapW } from '../../../survey/limits';
   import Field from '../../kit/Field.svelte';
+  import FrequencyField from './FrequencyField.svelte';
   import Segmented from '../../kit/Segmented.svelte';
   import { factorInDb, formatTyped } from '../../state/words';
   import GroundFields from './GroundFields.svelte';
@@ -30,14 +30,7 @@
 <PositionField bind:position={form.position} bind:asked={form.awaitsFix} />
 
 <div class="fields">
-  <Field
-    label="Frequency"
-    unit="kHz"
-    required
-    parse={(text) => parseFrequencyHz(text, { defaultUnit: 'kHz', ...MODEL_RANGE.frequencyHz })}
-    format={(hz) => formatTyped(hz / 1e3)}
-    bind:value={form.frequencyHz}
-  />
+  <FrequencyField label="Frequency" rangeHz={MODEL_RANGE.frequencyHz} required bind:value={form.frequencyHz} />
   <Field
     label="Transmitter power"
     unit="W"

@@ -12,7 +12,7 @@
   import { legendSvg, marksSvg } from './map-marks';
   import { beside, type LatLon, locate, onMap } from './map-shapes';
   import { showSea } from './sea-layer';
-  import Plot from './Plot.svelte';
+  import SvgPlot from '../plots/SvgPlot.svelte';
   import Svg from '../../kit/Svg.svelte';
   import { appState } from '../../state/app-state';
 
@@ -105,7 +105,7 @@
     <div class="marks"><Svg source={marksSvg(placed, toPixel([latDeg, lonDeg]), you && toPixel(you))} /></div>
   {/if}
 </div>
-<Plot draw={(widthPx) => legendSvg(placed, ringsInWords(station), you !== null, widthPx)} />
+<SvgPlot draw={(widthPx) => legendSvg(placed, ringsInWords(station), you !== null, widthPx)} />
 <div class="row spread">
   <label class="check"><input type="checkbox" bind:checked={streets.current} /> Street map</label>
   <div>

@@ -21,10 +21,10 @@
   const test = $derived(nullTest.state);
   const tap = $derived(twoTaps?.measure.state);
   const bestDb = $derived(pathToHere.bestNullDb(receiver.frequencyHz));
-  const soFar = $derived(test.kind === 'turning' ? test.soFar?.result : undefined);
+  const soFar = $derived(test.kind === 'turning' ? test.soFar : null);
 
   /** A turn shows its result as soon as it has passed both peak and null. */
-  const result = $derived(test.kind === 'done' ? test.outcome.result : soFar && isComplete(soFar) ? soFar : null);
+  const result = $derived(test.kind === 'done' ? test.result : soFar && isComplete(soFar) ? soFar : null);
   const lacksOnlyPeak = $derived(soFar?.flags.includes('peak-missed') && !soFar.flags.includes('null-missed'));
 </script>
 

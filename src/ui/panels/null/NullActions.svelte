@@ -16,7 +16,7 @@
     if (twoTaps) return { label: TAP_LABELS[twoTaps.next], run: running ? () => twoTaps.mark() : undefined };
     if (nullTest.state.kind === 'turning') return { label: 'Done', run: () => nullTest.finishTurn() };
     const ready = running || receiver.status.kind === 'finished';
-    return { label: nullTest.outcome ? 'Start again' : 'Start', run: ready ? () => nullTest.startTurn() : undefined };
+    return { label: nullTest.result ? 'Start again' : 'Start', run: ready ? () => nullTest.startTurn() : undefined };
   });
 </script>
 

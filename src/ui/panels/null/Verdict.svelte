@@ -10,10 +10,9 @@
     whyUnclear,
   } from '../../../common/null-result';
   import Notice from '../../kit/Notice.svelte';
+  import { NULL_TONES } from '../../state/words';
 
   const { result, bestDb }: { result: NullResult; bestDb: number } = $props();
-
-  const TONES = { good: 'good', doubtful: 'warn', poor: 'bad', unclear: 'info' } as const;
 
   const depth = $derived(shownDepth(result));
   const verdict = $derived(nullVerdict(result, bestDb));
@@ -29,7 +28,7 @@
       </data>
     </p>
   {/if}
-  <Notice tone={TONES[verdict]} title="{NULL_VERDICTS[verdict].label}.">
+  <Notice tone={NULL_TONES[verdict]} title="{NULL_VERDICTS[verdict].label}.">
     {reasons.join(' ')}
     {#if verdict !== 'unclear' && bestDb < GOOD_NULL_DB + 3}Judged against the {formatFixed(bestDb, 1)} dB that is possible
       here.{/if}

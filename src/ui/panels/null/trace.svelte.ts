@@ -2,7 +2,7 @@ import type { Needle } from '../../../dsp/null/level-follower';
 import { median } from '../../../dsp/statistics';
 import type { ScopeFrame } from '../../../meter/live/scope';
 
-export interface TracePoint {
+interface TracePoint {
   timeS: number;
   levelDbfs: number;
   /** Where the phone pointed, or in the demo the loop; null with no compass. */

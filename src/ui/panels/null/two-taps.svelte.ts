@@ -1,4 +1,4 @@
-import { depthBetween, needsConfirming } from '../../../dsp/null/two-tap';
+import { nullFromMarks } from '../../state/null-marks';
 import { preferences } from '../../state/preferences';
 import { type Measured, TimedMeasure } from '../../state/timed-measure.svelte';
 import { trace } from './trace.svelte';
@@ -12,7 +12,7 @@ export class TwoTaps {
   readonly #app: Needs<'gps' | 'nullTest' | 'receiver'>;
   readonly measure: TimedMeasure;
   #taken: readonly Measured[] = $state.raw([]);
-  /** A peak from the last site is none. */
+  /** A mark made at the last site does not count here. */
   readonly #marks = $derived.by(() =>
     this.#taken.some(({ timeMs }) => this.#app.gps.hasMovedSince(timeMs)) ? [] : this.#taken,
   );
@@ -34,10 +34,9 @@ export class TwoTaps {
     const measured = await this.measure.start({ durationS: preferences.measureS.current, enoughDb: ENOUGH_DB });
     if (!measured) return;
     const marks = [...before, measured];
-    const [peak, inNull = peak, again] = marks.map(({ reading }) => reading);
-    const more = marks.length === 1 ? peak.detected : marks.length === 2 && needsConfirming(peak, inNull);
-    this.#taken = more ? marks : [];
-    if (!more) this.#app.nullTest.conclude(depthBetween(peak, inNull, again));
+    const result = nullFromMarks(marks.map(({ reading }) => reading));
+    this.#taken = result ? [] : marks;
+    if (result) this.#app.nullTest.conclude(result);
   }
 
   clear(): void {

@@ -30,8 +30,8 @@
   );
 
   /** Ten seconds of frames, so that the axis does not follow the keying. */
-  const PATIENCE = 100;
-  const levelAxis = steadyAxis(10, PATIENCE);
+  const HOLD_FRAMES = 100;
+  const levelAxis = steadyAxis(10, HOLD_FRAMES);
   const yRange = $derived.by(() => {
     const top = (held ?? frame.levelsDbfs).reduce((a, b) => Math.max(a, b));
     const floor = Math.max(top - DEEPEST_DB, quantileInPlace(frame.levelsDbfs.slice(), 0.3) - 10);

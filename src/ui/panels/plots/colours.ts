@@ -6,7 +6,7 @@ const dark = new MediaQuery('prefers-color-scheme: dark');
 export const followTheme = (): void => void dark.current;
 
 /** A colour of the theme, for drawing on a canvas. */
-export function themeColour(name: 'accent' | 'muted' | 'line' | 'warn' | 'text' | 'surface'): string {
+export function themeColour(name: 'accent' | 'muted' | 'line' | 'text' | 'surface'): string {
   followTheme();
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 }

@@ -5,6 +5,7 @@
   import { parseFrequencyHz } from '../../../common/spelling/frequency';
   import type { RawFormat } from '../../../sources/recording/encoding';
   import Field from '../../kit/Field.svelte';
+  import FrequencyField from '../forms/FrequencyField.svelte';
   import Notice from '../../kit/Notice.svelte';
   import { opening, type Question } from './opening.svelte';
 
@@ -62,12 +63,9 @@
     </label>
   {/if}
 
-  <Field
+  <FrequencyField
     label={real ? 'Dial frequency' : 'Centre frequency'}
-    unit="kHz"
     bind:value={centerHz}
-    parse={(text) => parseFrequencyHz(text, { defaultUnit: 'kHz' })}
-    format={(hz) => String(hz / 1e3)}
     placeholder={centerUnknown ? '' : own(known?.format.centerHz, overrides.centerHz, formatFrequency)}
     hint={(real ? 'The receiver’s upper-sideband setting.' : 'What the receiver was tuned to.') +
       (centerUnknown ? ` Leave it empty to see ${real ? 'audio frequencies' : 'offsets from the centre'}.` : '')}

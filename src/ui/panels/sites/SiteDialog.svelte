@@ -9,6 +9,7 @@
   import Notice from '../../kit/Notice.svelte';
   import Fold from '../../kit/Fold.svelte';
   import { EFFECT_TONES, formatLevel, formatPosition, formatRange, formatTime, joined } from '../../state/words';
+  import Working from '../erp/Working.svelte';
   import { appState } from '../../state/app-state';
 
   const { editSite, edits } = appState();
@@ -64,7 +65,7 @@
   }
 
   /** The user's word is kept only where it goes against the default, so that a later correction is judged afresh. */
-  function turnVerdict(): void {
+  function toggleUse(): void {
     const spoiled = findings.some(({ effect, flag }) => effect === 'leaves-out' && flag !== 'left-out');
     const overrule = used === spoiled ? null : used ? 'leave-out' : 'use';
     void replace(used ? 'Site left out' : 'Site used', [{ ...site, overrule }]);
@@ -96,26 +97,13 @@
   </dl>
 
   {#if result}
-    <Fold title="The working">
-      <table class="small">
-        <tbody>
-          {#each stepsOf(point) as { label, formula, value } (label)}
-            <tr>
-              <td>
-                {label}
-                <p class="muted">{formula}</p>
-              </td><td class="value">{value}</td>
-            </tr>
-          {/each}
-        </tbody>
-      </table>
-    </Fold>
+    <Fold title="The working"><Working steps={stepsOf(point)} /></Fold>
   {/if}
 
   <div class="actions">
     <button type="button" class="danger" onclick={remove}>Delete</button>
     {#if result}
-      <button type="button" class="verdict" onclick={turnVerdict}>{used ? 'Leave out' : 'Use anyway'}</button>
+      <button type="button" class="verdict" onclick={toggleUse}>{used ? 'Leave out' : 'Use anyway'}</button>
     {/if}
     <button type="button" class="primary" onclick={edit}>Edit</button>
   </div>
@@ -130,10 +118,6 @@
     grid-template-columns: auto minmax(0, 1fr);
     gap: var(--s1) var(--s4);
   }
-  .value {
-    text-align: right;
-  }
-  .value,
   .verdict {
     white-space: nowrap;
   }

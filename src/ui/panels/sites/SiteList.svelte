@@ -41,7 +41,7 @@
         <span class="index number muted">{number}</span>
         <span class="name">{siteName(point)}</span>
         {#if result}
-          <svelte:element this={used ? 'strong' : 's'} class="erp number">
+          <svelte:element this={used ? 'strong' : 's'} class="number">
             {formatPower(result.estimate.erpW)}
           </svelte:element>
         {/if}

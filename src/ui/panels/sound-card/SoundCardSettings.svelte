@@ -1,9 +1,8 @@
 <!-- All that can be set on the sound card. Each change reopens it, and finds the strongest tone again. -->
 <script lang="ts">
   import { formatFrequency } from '../../../common/format';
-  import { parseFrequencyHz } from '../../../common/spelling/frequency';
   import { DIRECT_RATE_HZ, type SoundCardSettings } from '../../../sources/sound-card/settings';
-  import Field from '../../kit/Field.svelte';
+  import FrequencyField from '../forms/FrequencyField.svelte';
   import Notice from '../../kit/Notice.svelte';
   import Segmented from '../../kit/Segmented.svelte';
   import { preferences } from '../../state/preferences';
@@ -44,7 +43,6 @@
   });
 
   const set = (change: Partial<SoundCardSettings>): void => openSoundCard({ ...settings, ...change });
-  const parseDial = (text: string): number => parseFrequencyHz(text, { defaultUnit: 'kHz', min: 0, max: 30e6 });
 </script>
 
 <div class="stack">
@@ -63,12 +61,10 @@
     bind:value={() => settings.channel, (channel) => set({ channel })}
   />
   {#if settings.mode !== 'direct'}
-    <Field
+    <FrequencyField
       label={settings.mode === 'iq' ? 'Centre frequency' : 'Dial frequency'}
-      unit="kHz"
+      rangeHz={{ max: 30e6 }}
       hint="The radio frequency that gives a tone of 0 Hz, such as 136.5."
-      parse={parseDial}
-      format={(dialHz) => String(dialHz / 1000)}
       value={settings.dialHz}
       oncommit={(dialHz) => set({ dialHz: dialHz || null })}
     />

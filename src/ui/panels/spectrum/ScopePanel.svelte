@@ -5,9 +5,8 @@
   import { bandNear, BANDS } from '../../../common/bands';
   import { formatFrequency } from '../../../common/format';
   import type { FoundSignal } from '../../../common/reading';
-  import { parseFrequencyHz } from '../../../common/spelling/frequency';
   import { strongestLine } from '../../../dsp/spectrum';
-  import Field from '../../kit/Field.svelte';
+  import FrequencyField from '../forms/FrequencyField.svelte';
   import { LEFT_AXIS_PX, RIGHT_MARGIN_PX } from '../plots/axes';
   import SpectrumPlot from '../plots/SpectrumPlot.svelte';
   import Waterfall from '../plots/Waterfall.svelte';
@@ -28,12 +27,6 @@
   const zoomStep = $derived(SPANS_HZ.indexOf(spanHz));
   const [spectrumPx, waterfallPx] = $derived(wide.current ? [250, 170] : [170, 100]);
   let typedHz: number | null = $derived(receiver.frequencyHz);
-
-  function parseTunable(text: string): number {
-    const frequencyHz = parseFrequencyHz(text, { defaultUnit: 'kHz', min: -50e6 });
-    receiver.checkTunable(frequencyHz);
-    return frequencyHz;
-  }
 
   function zoom(steps: number): void {
     preferences.spanHz.current = SPANS_HZ[zoomStep + steps];
@@ -69,11 +62,10 @@
 
 <section class="card stack" aria-label="Spectrum">
   <div class="tuning">
-    <Field
+    <FrequencyField
       label="Frequency"
-      unit="kHz"
-      parse={parseTunable}
-      format={(hz) => String(Number((hz / 1000).toFixed(5)))}
+      rangeHz={{ min: -50e6 }}
+      check={(hz) => receiver.checkTunable(hz)}
       bind:value={typedHz}
       oncommit={(hz) => receiver.tune(hz)}
     />

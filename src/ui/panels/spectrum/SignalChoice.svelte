@@ -27,7 +27,7 @@
           {formatFrequency(signal.frequencyHz, 1)} <span>{formatFixed(signal.levelDbfs, 0)} dBFS</span>
         </button>
       {/each}
-      {#if choice}<button type="button" class="quiet small" onclick={() => receiver.unchoose()}>
+      {#if choice}<button type="button" class="quiet small" onclick={() => receiver.searchAll()}>
           Full search
         </button>{/if}
     </div>

@@ -7,7 +7,7 @@
   import Notice from '../../kit/Notice.svelte';
   import Segmented from '../../kit/Segmented.svelte';
   import { type AntennaDraft, draftedAntenna, IncompleteFormError } from './antenna-draft';
-  import { attempt } from './outcome';
+  import { attempt } from '../../kit/outcome';
   import * as parsers from '../../../calibration/spelling';
   import UncertaintyField from './UncertaintyField.svelte';
 

@@ -2,7 +2,7 @@
   import { draftedAntenna } from './antenna-draft';
   import AntennaFields from './AntennaFields.svelte';
   import type { Flow } from './flow.svelte';
-  import { attempt } from './outcome';
+  import { attempt } from '../../kit/outcome';
 
   const { flow }: { flow: Flow } = $props();
 

@@ -60,6 +60,7 @@
   }
   td {
     text-align: right;
+    white-space: nowrap;
   }
   .worst > * {
     font-weight: 650;

@@ -5,14 +5,14 @@
   import { picoSource, planBench } from '../../../calibration/square-plan';
   import { formatOhms } from '../../../calibration/square-wave';
   import { formatFrequency, roundToDigits } from '../../../common/format';
-  import { parseFrequencyHz } from '../../../common/spelling/frequency';
   import { TUNING_RANGE_HZ } from '../../../sources/rtlsdr/frequency-plan';
   import Field from '../../kit/Field.svelte';
+  import FrequencyField from '../../panels/forms/FrequencyField.svelte';
   import Notice from '../../kit/Notice.svelte';
   import Segmented from '../../kit/Segmented.svelte';
   import type { Flow } from './flow.svelte';
   import HookUp from './HookUp.svelte';
-  import { attempt } from './outcome';
+  import { attempt } from '../../kit/outcome';
 
   const { flow }: { flow: Flow } = $props();
 
@@ -20,7 +20,6 @@
     { value: false, label: 'Untuned' },
     { value: true, label: 'Tuned' },
   ];
-  const STATION_RANGE = { defaultUnit: 'kHz', min: TUNING_RANGE_HZ.low, max: TUNING_RANGE_HZ.high } as const;
   let copied = $state(false);
 
   const { loopRadiusM, tunedLoop } = $derived(flow.reference);
@@ -53,11 +52,9 @@
           required
           bind:value={() => loopRadiusM, (radiusM) => (flow.reference.loopRadiusM = radiusM)}
         />
-        <Field
+        <FrequencyField
           label="Your station"
-          unit="kHz"
-          parse={(text) => parseFrequencyHz(text, STATION_RANGE)}
-          format={(frequencyHz) => String(Math.round(frequencyHz) / 1000)}
+          rangeHz={{ min: TUNING_RANGE_HZ.low, max: TUNING_RANGE_HZ.high }}
           required
           value={flow.stationHz}
           oncommit={(frequencyHz) => (flow.stationHz = frequencyHz)}

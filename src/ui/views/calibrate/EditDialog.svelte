@@ -6,7 +6,7 @@
   import { updateProfile } from '../../../storage/profiles';
   import Dialog from '../../kit/Dialog.svelte';
   import Notice from '../../kit/Notice.svelte';
-  import { refusalOf } from './outcome';
+  import { refusalOf } from '../../kit/outcome';
   import { appState } from '../../state/app-state';
 
   const { profiles } = appState();

@@ -11,7 +11,7 @@
   import FileButton from '../../kit/FileButton.svelte';
   import Notice from '../../kit/Notice.svelte';
   import { exportProfile, importProfile } from './keeping';
-  import { refusalOf } from './outcome';
+  import { refusalOf } from '../../kit/outcome';
   import ProfileFacts from './ProfileFacts.svelte';
   import ProfileTitle from './ProfileTitle.svelte';
   import StepList from './StepList.svelte';

@@ -5,7 +5,7 @@
   import { referenceValue } from '../../../calibration/reference';
   import { InputError } from '../../../common/errors';
   import Notice from '../../kit/Notice.svelte';
-  import { attempt, refusalOf } from './outcome';
+  import { attempt, refusalOf } from '../../kit/outcome';
   import { draftedReference, type ReferenceDraft } from './reference-draft';
   import { ReferenceMeasure } from './reference-measure.svelte';
   import ReferenceFields from './ReferenceFields.svelte';

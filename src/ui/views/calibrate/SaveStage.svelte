@@ -11,7 +11,7 @@
   import type { Flow } from './flow.svelte';
   import { exportProfile, keepAndUse } from './keeping';
   import NameFields from './NameFields.svelte';
-  import { refusalOf } from './outcome';
+  import { refusalOf } from '../../kit/outcome';
   import ProfileFacts from './ProfileFacts.svelte';
   import UncertaintyField from './UncertaintyField.svelte';
   import { appState } from '../../state/app-state';

@@ -2,8 +2,7 @@
 <script lang="ts">
   import { decimalsFor, formatFixed, formatFrequency, formatUncertainty } from '../../../common/format';
   import { READING_FLAGS } from '../../../common/reading';
-  import { parseFrequencyHz } from '../../../common/spelling/frequency';
-  import Field from '../../kit/Field.svelte';
+  import FrequencyField from '../../panels/forms/FrequencyField.svelte';
   import Notice from '../../kit/Notice.svelte';
   import OpenRecordingButton from '../../panels/recording/OpenRecordingButton.svelte';
   import WaysIn from '../../panels/source/WaysIn.svelte';
@@ -24,21 +23,13 @@
   const reading = $derived(measure.kind === 'measuring' ? measure.reading : busy || virtual ? null : receiver.reading);
   const faults = $derived(reading?.flags.filter((flag) => READING_FLAGS[flag].spoils) ?? []);
   const caption = $derived(busy ? 'Measuring' : receiver.status.kind === 'running' ? 'Heard now' : 'In the recording');
-
-  function parseTunable(text: string): number {
-    const frequencyHz = parseFrequencyHz(text, { defaultUnit: 'kHz' });
-    receiver.checkTunable(frequencyHz);
-    return frequencyHz;
-  }
 </script>
 
 {#if receiver.opened}
   <div class="fields">
-    <Field
+    <FrequencyField
       label="Frequency"
-      unit="kHz"
-      parse={parseTunable}
-      format={(frequencyHz) => String(Math.round(frequencyHz) / 1000)}
+      check={(hz) => receiver.checkTunable(hz)}
       required
       value={receiver.frequencyHz}
       oncommit={(frequencyHz) => receiver.tune(frequencyHz)}

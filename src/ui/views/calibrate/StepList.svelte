@@ -5,12 +5,11 @@
   import type { Linearity } from '../../../calibration/linearity';
   import { formatFixed, formatSigned } from '../../../common/format';
   import Notice from '../../kit/Notice.svelte';
-  import Svg from '../../kit/Svg.svelte';
+  import SvgPlot from '../../panels/plots/SvgPlot.svelte';
   import { linearityPlot } from './linearity-plot';
 
   const { linearity, onremove }: { linearity: Linearity; onremove?: (index: number) => void } = $props();
   const { points, kind, findings, tested, checkedRange } = $derived(linearity);
-  let widthPx = $state(0);
 </script>
 
 <div style:overflow-x="auto" style:position="relative">
@@ -58,9 +57,7 @@
 {/if}
 
 {#if points.length > 1}
-  <div bind:clientWidth={widthPx}>
-    {#if widthPx > 0}<Svg source={linearityPlot(linearity, widthPx)} />{/if}
-  </div>
+  <SvgPlot draw={(widthPx) => linearityPlot(linearity, widthPx)} />
 {/if}
 
 <style>

@@ -5,7 +5,7 @@ import { type BenchPlan, picoSource } from '../../../calibration/square-plan';
 import { ASSUMED_UNCERTAINTY, USUAL_TOLERANCES } from '../../../calibration/uncertainty';
 import { type AntennaDraft, antennaDraft, draftedAntenna } from './antenna-draft';
 import { DEMO_ANTENNA, DEMO_REFERENCES } from './demo-bench';
-import { attempt, type Outcome } from './outcome';
+import { attempt, type Outcome } from '../../kit/outcome';
 import { draftedReference, type ReferenceDraft, referenceDraft } from './reference-draft';
 import type { Needs } from '../../state/app-state';
 

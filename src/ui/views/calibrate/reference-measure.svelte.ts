@@ -9,7 +9,7 @@ const PLAN = { durationS: 30, enoughDb: 0.03 };
 /** A leak need only be bounded. */
 const LEAKAGE_PLAN = { durationS: 5 };
 /** A carrier that has not shown by then could not be read well enough in the full time. */
-const PATIENCE_S = 5;
+const TIMEOUT_S = 5;
 /** Lets the samples from before a change of scene pass, however far behind the clock they are. */
 const SETTLING = { durationS: 0.75 };
 
@@ -26,8 +26,8 @@ export class ReferenceMeasure {
     this.timed = new TimedMeasure(app);
     $effect(() => {
       const { state } = this.timed;
-      const givenTime = state.kind === 'measuring' && state.elapsedS >= PATIENCE_S;
-      if (givenTime && state.reading && isPastSaving(state.reading)) this.timed.finish();
+      const timedOut = state.kind === 'measuring' && state.elapsedS >= TIMEOUT_S;
+      if (timedOut && state.reading && isPastSaving(state.reading)) this.timed.finish();
     });
     $effect(() => () => this.cancel());
   }

@@ -2,14 +2,16 @@
 <script lang="ts">
   import { dbmToFieldUvPerM } from '../../../common/decibels';
   import { formatFixed } from '../../../common/format';
-  import { parseFrequencyHz } from '../../../common/spelling/frequency';
   import { type LevelOrField, parseLevelOrField } from '../../../common/spelling/level';
   import { parseAntennaFactorPerM } from '../../../common/spelling/measures';
   import { MODEL_RANGE } from '../../../propagation/ground-wave';
   import { antennaFactorDoubt } from '../../../survey/plausible';
   import Field from '../../kit/Field.svelte';
+  import FrequencyField from '../../panels/forms/FrequencyField.svelte';
   import { preferences } from '../../state/preferences';
   import { factorInDb } from '../../state/words';
+  import { workingSteps } from '../../../propagation/working';
+  import { attempt } from '../../kit/outcome';
   import ErpResult from '../../panels/erp/ErpResult.svelte';
   import PathFields from '../../panels/erp/PathFields.svelte';
   import Working from '../../panels/erp/Working.svelte';
@@ -45,13 +47,7 @@
       bind:value={reading}
     />
     <div class="fields">
-      <Field
-        label="Frequency"
-        unit="kHz"
-        parse={(text) => parseFrequencyHz(text, { defaultUnit: 'kHz', ...MODEL_RANGE.frequencyHz })}
-        format={(hz) => String(hz / 1000)}
-        bind:value={frequencyHz}
-      />
+      <FrequencyField label="Frequency" rangeHz={MODEL_RANGE.frequencyHz} bind:value={frequencyHz} />
       {#if reading?.kind !== 'field'}
         <Field
           label="Antenna factor"
@@ -72,7 +68,7 @@
     {#if input}
       <details>
         <summary>Show the working</summary>
-        <Working {input} level={heard?.level ?? null} />
+        <Working steps={attempt(() => workingSteps(input, heard?.level)).value ?? []} />
       </details>
     {/if}
   </section>

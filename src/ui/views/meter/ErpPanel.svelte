@@ -2,6 +2,8 @@
   import { dbmToFieldUvPerM } from '../../../common/decibels';
   import { formatSignificant } from '../../../common/format';
   import { nullVerdict } from '../../../common/null-result';
+  import { workingSteps } from '../../../propagation/working';
+  import { attempt } from '../../kit/outcome';
   import ErpResult from '../../panels/erp/ErpResult.svelte';
   import PathFields from '../../panels/erp/PathFields.svelte';
   import Working from '../../panels/erp/Working.svelte';
@@ -24,11 +26,11 @@
 
   const doubt = $derived.by(() => {
     if (!reading?.detected) return null;
-    const { outcome } = nullTest;
+    const { result } = nullTest;
     return erpDoubt(reading, {
       spoiled: shown.spoiled,
       stationHz: pathToHere.typedPlace?.distanceKm ? null : (whereabouts.station?.frequencyHz ?? null),
-      nullTest: outcome && { ...outcome, verdict: nullVerdict(outcome.result, pathToHere.bestNullDb(frequencyHz)) },
+      nullTest: result && { ...result, verdict: nullVerdict(result, pathToHere.bestNullDb(frequencyHz)) },
       recentPeakDbfs: receiver.status.kind === 'running' ? recentPeakDbfs(receiver.display.history) : null,
     });
   });
@@ -55,7 +57,7 @@
     </summary>
     {#if open}<div class="stack">
         <PathFields />
-        {#if input}<Working {input} {level} />{/if}
+        {#if input}<Working steps={attempt(() => workingSteps(input, level)).value ?? []} />{/if}
       </div>{/if}
   </details>
 </section>

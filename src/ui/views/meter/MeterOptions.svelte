@@ -15,7 +15,7 @@
 
   function setSearch(hz: number): void {
     searchHz.current = hz;
-    receiver.unchoose();
+    receiver.searchAll();
   }
 </script>
 

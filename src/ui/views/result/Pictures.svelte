@@ -8,7 +8,7 @@
   import { polarPlot } from '../../../survey/plots/polar-plot';
   import Segmented from '../../kit/Segmented.svelte';
   import { Remembered } from '../../kit/remembered.svelte';
-  import Plot from '../../panels/map/Plot.svelte';
+  import SvgPlot from '../../panels/plots/SvgPlot.svelte';
 
   interface Props {
     survey: Survey;
@@ -31,7 +31,7 @@
 </script>
 
 {#snippet plot()}
-  <Plot draw={(widthPx) => picture.plot(survey, analysis, { widthPx })} maxWidthPx={picture.maxWidthPx} />
+  <SvgPlot draw={(widthPx) => picture.plot(survey, analysis, { widthPx })} maxWidthPx={picture.maxWidthPx} />
 {/snippet}
 
 <section class="card stack" aria-label="Pictures">

@@ -10,6 +10,7 @@
   } from '../../../common/null-result';
   import type { Visit } from '../../../survey/visit/state';
   import Notice from '../../kit/Notice.svelte';
+  import { NULL_TONES } from '../../state/words';
   import Segmented from '../../kit/Segmented.svelte';
   import NeedleGauge from '../../panels/null/NeedleGauge.svelte';
   import type { Trace } from '../../panels/null/trace.svelte';
@@ -21,7 +22,6 @@
 
   const { at, trace }: { at: Extract<Visit, { step: 'turn' | 'peak' | 'hold' }>; trace: Trace } = $props();
 
-  const TONES = { good: 'good', doubtful: 'warn', poor: 'bad', unclear: 'info' } as const;
   const MARK_PROMPTS = [
     'Turn the loop for the strongest signal, and mark the peak.',
     'Now turn it 90° for the weakest signal, and mark the null.',
@@ -54,7 +54,7 @@
   {@const depth = shownDepth(at.turn)}
   {@const verdict = nullVerdict(at.turn, bestNullDb)}
   {@const peakDbfs = at.turn.peakDbfs ?? trace.peakDbfs}
-  <Notice plain silent tone={TONES[verdict]} title={depth ? `Null ${describeNull(depth)}.` : 'No null was found.'}>
+  <Notice plain silent tone={NULL_TONES[verdict]} title={depth ? `Null ${describeNull(depth)}.` : 'No null was found.'}>
     {#if verdict === 'unclear'}{whyUnclear(at.turn, bestNullDb).at(0)}{:else if verdict !== 'good'}
       {NULL_VERDICTS[verdict].advice}
     {/if}

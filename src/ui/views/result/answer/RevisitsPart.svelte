@@ -3,7 +3,7 @@
   import { formatFixed, formatSigned } from '../../../../common/format';
   import type { Revisit } from '../../../../survey/analysis/revisits';
   import { revisitPlot } from '../../../../survey/plots/revisit-plot';
-  import Plot from '../../../panels/map/Plot.svelte';
+  import SvgPlot from '../../../panels/plots/SvgPlot.svelte';
   import { formatLevel, formatTime, siteName } from '../../../state/words';
 
   const { revisits }: { revisits: Revisit[] } = $props();
@@ -21,7 +21,7 @@
     {/each}
   </select>
 </label>
-<Plot draw={(widthPx) => revisitPlot(revisit, { widthPx })} />
+<SvgPlot draw={(widthPx) => revisitPlot(revisit, { widthPx })} />
 <div style:overflow-x="auto">
   <table class="small">
     {#if revisit.visits.length > LATEST_VISITS}<caption>The last {LATEST_VISITS} visits</caption>{/if}

@@ -1,4 +1,4 @@
-import { InputError } from '../../../common/errors';
+import { InputError } from '../../common/errors';
 
 /** What a half-filled form comes to: a value, or the reason why it cannot be used. */
 export type Outcome<T> = { value: T; error: null } | { value: null; error: InputError };

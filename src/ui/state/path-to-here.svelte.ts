@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import type { RadioPath } from '../../propagation/erp';
-import { type Model, MODELS } from '../../propagation/ground-wave';
+import { MODELS } from '../../propagation/ground-wave';
 import { bestPossibleNullDb } from '../../propagation/near-field';
 import { groundOf } from '../../survey/ground';
-import { type GroundForm, groundForm, GroundFormSchema, groundFrom } from './forms/ground-form';
+import { groundForm, GroundFormSchema, groundFrom } from './forms/ground-form';
 import { Remembered } from '../kit/remembered.svelte';
 import type { Needs } from './app-state';
 
@@ -14,12 +14,7 @@ const TransmitterSchema = v.object({
   model: v.picklist(MODELS),
 });
 
-interface Transmitter {
-  ground: GroundForm;
-  antenna: 'vertical' | 'loop';
-  loopAxisDeg: number | null;
-  model: Model;
-}
+type Transmitter = v.InferOutput<typeof TransmitterSchema>;
 
 const remembered = new Remembered<Transmitter>('transmitter', TransmitterSchema, {
   ground: { ...groundForm(null), choice: 'conductivity' },
