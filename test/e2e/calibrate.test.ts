@@ -6,7 +6,7 @@ import { PHONE, useApp } from './support/app';
 import { beginCalibration, calibrateInDemo, measureStep, saveCalibration, stepRows } from './support/calibrate';
 import { expectUsable } from './support/checks';
 import { expectLevel, readingPanel, setScene, shownLevel, startDemo } from './support/meter';
-import { choose, field, fill, goTo, press, region, unfold, upload } from './support/page';
+import { choose, expectText, field, fill, goTo, press, region, unfold, upload } from './support/page';
 
 const openApp = useApp();
 const inScratch = scratchFolder();
@@ -116,6 +116,9 @@ test('a re-check shows the drift, and another path shows dBFS and what differs',
   await press(page, 'Re-check');
   await press(page, 'Measure the drift');
   await page.getByText(/Drift since calibration: −(0\.9[5-9]|1\.0[0-5]) dB/).waitFor();
+  await goTo(page, 'Site');
+  await expectText(region(page, 'Where you are'), 'Failed its re-check');
+  await region(page, 'Visit').locator('.huge.doubtful').waitFor();
   await goTo(page, 'Meter');
   await readingPanel(page).getByText('Failed its re-check').waitFor();
 

@@ -1,16 +1,9 @@
 <!-- What is to be said of a figure. Its room is kept, so that nothing below it moves as flags come and go. -->
-<script lang="ts" module>
-  export interface Remark {
-    /** The figure may be wrong. */
-    spoils: boolean;
-    label: string;
-    advice: string;
-  }
-</script>
 
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Notice from './Notice.svelte';
+  import type { Remark } from './remark';
 
   interface Props {
     remarks: readonly Remark[];

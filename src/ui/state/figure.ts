@@ -1,8 +1,9 @@
-import type { Calibrated, Mismatch } from '../../calibration/apply';
+import { type Calibrated, CALIBRATION_FLAGS, type Mismatch } from '../../calibration/apply';
 import { COVERAGE_95 } from '../../calibration/uncertainty';
 import { amplitudeToDb } from '../../common/decibels';
 import { decimalsFor, formatFixed, formatSignificant } from '../../common/format';
 import type { Reading } from '../../common/reading';
+import type { Remark } from '../kit/remark';
 
 export const LEVEL_UNITS = ['µV/m', 'dBµV/m', 'dBm', 'dBFS'] as const;
 export type LevelUnit = (typeof LEVEL_UNITS)[number];
@@ -31,6 +32,10 @@ function valueIn(unit: LevelUnit, levelDbfs: number, calibration: Calibrated | M
 /** The units that a calibration can vouch for, best first. dBFS is always among them. */
 export const unitsOf = (calibration: Calibrated | Mismatch | null): LevelUnit[] =>
   LEVEL_UNITS.filter((unit) => valueIn(unit, 0, calibration) !== null);
+
+/** What is to be said against a calibration that fits. One that does not is not used, and the level is in dBFS. */
+export const calibrationRemarks = (calibration: Calibrated | Mismatch | null): Remark[] =>
+  calibration?.status === 'calibrated' ? calibration.flags.map((flag) => CALIBRATION_FLAGS[flag]) : [];
 
 /** The reading in the unit that is wanted, or else in the best one to be had. */
 export function figureOf(reading: Reading, calibration: Calibrated | Mismatch | null, wanted: LevelUnit): Figure {

@@ -1,7 +1,6 @@
-import { CALIBRATION_FLAGS } from '../../calibration/apply';
 import { READING_FLAGS } from '../../common/reading';
 import { preferences } from './preferences';
-import { figureOf, levelOf, unitsOf } from './figure';
+import { calibrationRemarks, figureOf, levelOf, unitsOf } from './figure';
 import type { Needs } from './app-state';
 
 /** The reading that the Meter view shows: that of a timed measurement if there is one, else the live one. */
@@ -27,11 +26,7 @@ export class Shown {
 
   readonly figure = $derived(this.reading && figureOf(this.reading, this.calibration, preferences.unit.current));
 
-  readonly #calibrationFlags = $derived(
-    this.calibration?.status === 'calibrated' && this.reading?.detected
-      ? this.calibration.flags.map((flag) => CALIBRATION_FLAGS[flag])
-      : [],
-  );
+  readonly #calibrationFlags = $derived(this.reading?.detected ? calibrationRemarks(this.calibration) : []);
 
   readonly flags = $derived([
     ...this.#calibrationFlags,

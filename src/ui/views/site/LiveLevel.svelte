@@ -2,7 +2,7 @@
 <script lang="ts">
   import { READING_FLAGS } from '../../../common/reading';
   import Notice from '../../kit/Notice.svelte';
-  import { figureOf, levelOf } from '../../state/figure';
+  import { calibrationRemarks, figureOf, levelOf } from '../../state/figure';
   import { preferences } from '../../state/preferences';
   import { appState } from '../../state/app-state';
 
@@ -11,6 +11,7 @@
   const { reading, frequencyHz } = $derived(receiver);
   const calibration = $derived(reading && profiles.apply({ levelDbfs: levelOf(reading), frequencyHz }));
   const figure = $derived(reading && figureOf(reading, calibration, preferences.unit.current));
+  const doubtful = $derived(reading?.doubtful || calibrationRemarks(calibration).some(({ spoils }) => spoils));
   /** The loop is still in hand, so an unsteady level is no news. */
   const doubt = $derived(
     reading?.flags.flatMap((flag) => (flag === 'unsteady' ? [] : READING_FLAGS[flag])).find(({ spoils }) => spoils),
@@ -19,7 +20,7 @@
 
 <p class="level">
   {#if reading?.detected && figure}
-    <span class="huge" class:doubtful={reading.doubtful}>{figure.text}</span>
+    <span class="huge" class:doubtful>{figure.text}</span>
     <span class="unit">{figure.unit}</span>
   {:else}
     <span class="unit muted">{reading ? 'No carrier' : 'Listening…'}</span>

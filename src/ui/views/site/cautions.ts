@@ -2,6 +2,7 @@
 import { formatFrequency } from '../../../common/format';
 import { DEFAULT_SEARCH_HZ } from '../../../common/reading';
 import { hasAssumedFrequency } from '../../../survey/transmitter';
+import { calibrationRemarks } from '../../state/figure';
 import { PRECISE_LOCATION } from '../../state/gps.svelte';
 import { route } from '../../state/route.svelte';
 import { EFFECT_TONES } from '../../state/words';
@@ -68,9 +69,17 @@ function ofReceiver({ receiver, whereabouts, profiles, surveys }: AppState): Cau
   const factor = surveys.destination({ demo: whereabouts.simulated })?.antennaFactorPerM;
   const mend = { label: 'Calibrate', run: () => route.go('calibrate') };
   if (calibrated?.status !== 'calibrated') {
-    cautions.push({ tone: 'bad', label: 'Not calibrated', advice: 'A level gives no ERP until you are.', mend });
+    cautions.push({
+      tone: 'bad',
+      label: 'Not calibrated',
+      advice: 'Without a calibration, a level gives no ERP.',
+      mend,
+    });
   } else if (calibrated.fieldUvPerM === null && !factor) {
     cautions.push({ tone: 'bad', label: 'No antenna factor', advice: 'Without it, a level gives no ERP.', mend });
+  }
+  for (const { spoils, label, advice } of calibrationRemarks(calibrated)) {
+    if (spoils) cautions.push({ tone: 'bad', label, advice, mend });
   }
   return cautions;
 }
