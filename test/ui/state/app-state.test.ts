@@ -66,7 +66,7 @@ test('a null test that ends after a move to another site is dropped', async () =
   expect(nullTest.state.kind).toBe('turning');
   demo.goTo('hilltop');
   await worker.tasks[0]({ depthDb: 30, peakDbfs: -40 });
-  expect(nullTest.outcome).toBeNull();
+  expect(nullTest.result).toBeNull();
   expect(whereabouts.distanceKm).not.toBe(fromKm);
 });
 
@@ -80,6 +80,19 @@ test('an edit is stored, undone and redone', async () => {
   expect(isStored()).toBe(false);
   await receipt.current.actions[0].run();
   expect(isStored()).toBe(true);
+});
+
+test('a chosen signal is searched for only halfway to its neighbour, until the full search is taken up again', () => {
+  const { receiver, worker, hear, hz } = started();
+  const signals = [hz - 3, hz + 1, hz + 9].map((frequencyHz) => ({ frequencyHz, levelDbfs: -40 }));
+  const fullHz = receiver.searchHz;
+  hear(readingOf(-40, hz + 1, { signals }));
+  receiver.choose(signals[1]);
+  expect(worker.tunings.at(-1)).toMatchObject({ frequencyHz: hz + 1, searchHz: 2 });
+  receiver.choose(signals[2]);
+  expect(worker.tunings.at(-1)).toMatchObject({ frequencyHz: hz + 9, searchHz: 4 });
+  receiver.searchAll();
+  expect(worker.tunings.at(-1)).toMatchObject({ frequencyHz: hz, searchHz: fullHz });
 });
 
 test('two apps share no state', () => {
