@@ -37,6 +37,18 @@ async function openSurvey(options = {}) {
   return page;
 }
 
+/** One reading in a first survey, then an empty one called Winter. `surveys` is the button that lists them. */
+async function openSecondSurvey() {
+  const page = await openSurvey();
+  const surveys = page.getByRole('heading', { level: 1 }).getByRole('button');
+  await typeReading(page, FIRE_ROAD);
+  await surveys.click();
+  await press(page, 'New survey');
+  await fill(page, { 'Survey name': 'Winter' });
+  await save(page);
+  return { page, surveys };
+}
+
 test('the paper’s two readings, typed in a browser with no WebUSB, give its two results', async () => {
   const page = await openSurvey({ prepare: (page) => page.addInitScript(() => delete Navigator.prototype.usb) });
   await typeReading(page, FIRE_ROAD);
@@ -143,13 +155,7 @@ test('a site can be overruled, left out and deleted, and each step undone', asyn
 });
 
 test('a second survey starts from the same station, and a deleted one comes back whole', async () => {
-  const page = await openSurvey();
-  const surveys = page.getByRole('heading', { level: 1 }).getByRole('button');
-  await typeReading(page, FIRE_ROAD);
-  await surveys.click();
-  await press(page, 'New survey');
-  await fill(page, { 'Survey name': 'Winter' });
-  await save(page);
+  const { page, surveys } = await openSecondSurvey();
   await typeReading(page, POND);
   await expectText(answer(page), '0.91 W ERP');
 
@@ -235,13 +241,7 @@ test('a typed reading needs no scrolling, and remembers how the last place was g
 });
 
 test('looking at an old survey does not send the next reading into it', async () => {
-  const page = await openSurvey();
-  const surveys = page.getByRole('heading', { level: 1 }).getByRole('button');
-  await typeReading(page, FIRE_ROAD);
-  await surveys.click();
-  await press(page, 'New survey');
-  await fill(page, { 'Survey name': 'Winter' });
-  await save(page);
+  const { page, surveys } = await openSecondSurvey();
   await surveys.click();
   await press(dialog(page), /^Home/);
   await expectText(page.getByRole('main'), /0\.75 W ERP.*New readings go into “Winter”/);
