@@ -60,7 +60,7 @@ test.each([
   await page.getByRole('link', { name: 'Work out its ERP' }).click();
   await choose(page, 'Loop');
   const typed = { Reading: reading, Frequency: '137.779', 'Antenna factor': '7.84', Conductivity: '1' };
-  await fill(page, { ...typed, [DISTANCE]: distance, 'Loop’s line': '70', 'Bearing from it': bearing });
+  await fill(page, { ...typed, [DISTANCE]: distance, 'Line of the loop': '70', 'Bearing from it': bearing });
   expect(await page.locator('[data-erp]').innerText()).toBe(shown);
   await page.getByText('Show the working').click();
   await expectText(page.getByRole('table'), worked);

@@ -157,7 +157,7 @@ test('a day’s readings prompt for a backup, and in Safari the prompt says why'
   const asSafari = () => Object.defineProperty(navigator, 'vendor', { value: 'Apple Computer, Inc.' });
   const page = await openSurvey({ prepare: (page) => page.addInitScript(asSafari) });
   await goTo(page, 'Prepare');
-  await expectText(main(page), 'Safari deletes a site’s data after seven days');
+  await expectText(main(page), 'Safari deletes a website’s data after seven days');
   await typeReading(page, FIRE_ROAD);
   await page.reload();
   await expectText(main(page), /Done for the day\?.*Safari deletes them/);

@@ -18,7 +18,7 @@ type Status = { kind: 'off' | 'on' } | { kind: 'failed'; problem: string };
 function problemOf({ code, PERMISSION_DENIED }: GeolocationPositionError): string {
   if (!isSecureContext) return 'The browser gives a position only over https. Type the position instead.';
   return code === PERMISSION_DENIED
-    ? 'The browser may not use your position. Allow it in the site’s settings, or type the position.'
+    ? 'The browser may not use your position. Allow it for this page, beside the address bar, or type the position.'
     : 'The device has no position. Turn its location on and move into the open, or type the position.';
 }
 

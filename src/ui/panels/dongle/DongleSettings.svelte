@@ -46,7 +46,7 @@
 
 <div class="stack">
   {#if receiver.scene}
-    <Notice>These settings are the demo's own. The simulated dongle becomes whichever front end you choose.</Notice>
+    <Notice>These settings are the demo’s own. The simulated dongle becomes whichever front end you choose.</Notice>
   {/if}
 
   <div class="labelled">

@@ -49,12 +49,12 @@
   {:else if frontEnd.kind === 'external'}
     <p class="small muted">An upconverter can put your signal 7 kHz off. Let it warm up, then find its error.</p>
   {:else}
-    <p class="small muted">A cheap dongle's crystal moves a signal by a few hertz. That does not change its level.</p>
+    <p class="small muted">A cheap dongle’s crystal moves a signal by a few hertz. That does not change its level.</p>
   {/if}
 
   {#if frontEnd.kind === 'external'}
     <button type="button" disabled={blocked} onclick={() => find(LEAKAGE_HZ)}>
-      Find from the oscillator's leakage
+      Find from the oscillator’s leakage
     </button>
   {/if}
   <form

@@ -43,7 +43,7 @@
 {#if transmitter.antenna === 'loop'}
   <div class="fields">
     <Field
-      label="Loop’s line"
+      label="Line of the loop"
       unit="° true"
       parse={parseBearingDeg}
       format={toDecimals(1)}

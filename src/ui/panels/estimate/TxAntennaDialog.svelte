@@ -82,7 +82,7 @@
         <Field label="Turns" parse={parseLoopTurns} required bind:value={form.turns} />
       {:else}
         <Field label="Height" unit="m" parse={parseHeightM} required bind:value={form.heightM} />
-        <Field label="Top wire" unit="m" hint="All of it, if any." parse={parseTopM} bind:value={form.topM} />
+        <Field label="Top wire" unit="m" hint="Total length, if any." parse={parseTopM} bind:value={form.topM} />
       {/if}
     </div>
     <Segmented label="You know" options={FEEDS} bind:value={known} />
@@ -90,7 +90,7 @@
       <Field
         label="Current"
         unit="A"
-        hint="Rms at the feed, with the key down{atPowerW ? ` at ${formatSetPower(atPowerW)}` : ''}."
+        hint="RMS at the feed point, with the key down{atPowerW ? ` at ${formatSetPower(atPowerW)}` : ''}."
         parse={parseFeedCurrentA}
         required
         bind:value={form.currentA}
@@ -99,7 +99,7 @@
       <Field
         label="Feed resistance"
         unit="Ω"
-        hint="All of it, with the ground’s and the coil’s.{txPowerW ? '' : ' Give the station its power first.'}"
+        hint="The total, with ground and coil losses.{txPowerW ? '' : ' Give the station its power first.'}"
         parse={parseFeedResistanceOhm}
         required
         bind:value={form.resistanceOhm}

@@ -16,7 +16,7 @@
   let restoring = $state(false);
 
   function describe({ surveys, sites, profiles, copies }: Restored): string {
-    if (surveys + sites + profiles === 0) return 'Nothing was added that is not here already.';
+    if (surveys + sites + profiles === 0) return 'Nothing was added: all of it is here already.';
     const added = `Added ${countOf(surveys, 'survey')}, ${countOf(sites, 'site')} and ${countOf(profiles, 'calibration')}.`;
     return [added, ...copies.map((name) => `“${name}” differs from the survey here, so both are kept.`)].join(' ');
   }
@@ -42,7 +42,7 @@
 </script>
 
 <p class="small muted">
-  Surveys and calibrations are kept in this browser only. A backup holds them all, and restoring one only adds.
+  Surveys and calibrations are kept in this browser only. A backup holds them all, and restoring one deletes nothing.
 </p>
 <div class="row">
   <button type="button" onclick={() => downloadBackup(app)}>Download backup</button>

@@ -47,7 +47,7 @@
 
 {#if reasons.length > 0}
   <Notice tone="warn" title="{countOf(surveys.unreadable.length, 'record')} cannot be read.">
-    {reasons.join(' ')} Such a record counts for nothing here, is kept untouched, and goes into every backup.
+    {reasons.join(' ')} Such a record is not used here. It is kept untouched, and goes into every backup.
     {#snippet actions()}<button type="button" onclick={() => downloadBackup(app)}>Save in a backup</button>{/snippet}
   </Notice>
 {/if}

@@ -87,7 +87,7 @@
 
 {#if badRows > 0}
   <Notice tone="warn" title="{countOf(badRows, 'row')} will be left out.">
-    Mend the file and import it again: the other rows will not be doubled.
+    Correct the file and import it again: the other rows will not be doubled.
     <ul>
       {#each badCells.slice(0, MAX_SHOWN_CELLS) as cell (cell)}<li>{describeBadCell(cell)}</li>{/each}
       {#if badCells.length > MAX_SHOWN_CELLS}<li>And {badCells.length - MAX_SHOWN_CELLS} more.</li>{/if}

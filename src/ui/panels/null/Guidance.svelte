@@ -46,8 +46,8 @@
     <p>Start plays the recording and looks for the null in it, at {formatFrequency(receiver.frequencyHz)}.</p>
   {:else}
     <p>
-      Set the loop for the strongest signal, press Start, and turn it. A fall of 20&nbsp;dB or more shows that no wires
-      or fences nearby spoil the level.
+      Set the loop for the strongest signal, tap Start, and turn it. A fall of 20&nbsp;dB or more shows that no wires or
+      fences nearby spoil the level.
     </p>
   {/if}
   {#if test.kind === 'failed'}<Notice plain tone="warn" title="The test was cut short.">{test.message}</Notice>{/if}

@@ -85,7 +85,7 @@
           Use the phone’s compass
         </button>
         {#if refused}<p class="small" role="alert">
-            The browser may not use the compass. Allow motion sensors in the site’s settings.
+            The browser may not use the compass. Allow motion sensors for this page, beside the address bar.
           </p>{/if}
       </section>{/if}
   {/snippet}

@@ -98,7 +98,7 @@
     {:else if reading && units.length === 1}
       <p class="muted">dBFS is a relative level. <a href="#/calibrate">Calibrate</a> to read field strength and ERP.</p>
     {:else if reading}
-      <p class="muted">No warnings. The ± is for 95&nbsp;%; only its scatter shrinks with time.</p>
+      <p class="muted">No warnings. The ± is at 95&nbsp;%. Measuring for longer reduces only the scatter.</p>
     {/if}
   </Remarks>
   {#if profiles.differences.length > 0}

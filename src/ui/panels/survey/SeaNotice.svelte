@@ -36,7 +36,7 @@
       ? `The sea on the way to ${namingSites(changed)} is out of date.`
       : `There is sea on the way to ${namingSites(changed)}.`}
   >
-    {outdated ? 'A path has changed since it was found.' : 'Taken for land, it makes the ERP too high.'}
+    {outdated ? 'A path has changed since it was checked.' : 'If it is counted as land, the ERP comes out too high.'}
     {notes.join(' ')} Lakes count as land.
     {#snippet actions()}
       <button type="button" onclick={() => edits.commit('Sea allowed for', survey, withSea)}>Allow for the sea</button>

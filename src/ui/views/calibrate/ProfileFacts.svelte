@@ -33,6 +33,10 @@
     color: var(--muted);
     font-weight: 400;
   }
+  details td {
+    white-space: nowrap;
+  }
+
   p {
     margin-top: var(--s2);
   }

@@ -23,7 +23,7 @@
 {/if}
 {#if !leakage}
   <Notice title="Check for leakage.">
-    Short the coil at its own terminals, leave the source running, and press <strong>Check leakage</strong>.
+    Short the coil at its own terminals, leave the source running, and tap <strong>Check leakage</strong>.
   </Notice>
 {:else if leakage.error}
   <Notice tone="bad" title={leakage.error.problem}>{leakage.error.mend}</Notice>

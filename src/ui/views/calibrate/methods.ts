@@ -64,7 +64,7 @@ export const METHOD_GUIDES: Record<Method, MethodGuide> = {
   },
   substitution: {
     have: 'A calibrated meter',
-    summary: 'Copy a Rycom on one steady signal. A meter that shows µV/m needs no factor.',
+    summary: 'Read one steady signal on both it and the dongle. A meter that shows µV/m needs no factor.',
     recommended: false,
     hookUp: 'The same signal is read at the same spot, first by the calibrated meter and then by the dongle.',
     instructions: [

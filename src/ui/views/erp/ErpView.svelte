@@ -51,7 +51,7 @@
       {#if reading?.kind !== 'field'}
         <Field
           label="Antenna factor"
-          unit="1/m"
+          unit="/m"
           placeholder="or as 17.9 dB"
           hint={factorInDb(antennaFactorPerM) ?? undefined}
           parse={parseAntennaFactorPerM}

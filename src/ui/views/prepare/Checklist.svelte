@@ -75,7 +75,7 @@
       ofSurvey(
         'Power and limit',
         limit,
-        'For the verdict, and a power that is safe.',
+        'To check your ERP against the limit.',
         powerW ? 'Power limit' : 'Transmitter power',
       ),
     ];

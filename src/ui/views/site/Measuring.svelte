@@ -72,7 +72,7 @@
   {#if !visit.progress}
     <p class="prompt">{MARK_PROMPTS[at.marks.length]}</p>
     <Segmented
-      label="Hold each mark for longer than any key-up"
+      label="Time for each mark: longer than any key-up"
       options={MEASURE_TIMES_S.map((value) => ({ value, label: `${value} s` }))}
       bind:value={preferences.measureS.current}
     />
