@@ -38,8 +38,8 @@ export function formatEfficiency({ bestPercent, lowPercent, highPercent }: NonNu
 export const formatNull = (depth: SiteNull | null): string | null =>
   depth && `${depth.atLeast ? '≥' : ''}${Number(depth.depthDb.toFixed(1))}`;
 
-/** A label as it stands inside a sentence. */
-export const inSentence = (label: string): string => label[0].toLowerCase() + label.slice(1);
+/** A label as it stands inside a sentence. An abbreviation keeps its capitals. */
+export const inSentence = (label: string): string => label.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase());
 
 /** "Used", "Used: no null, near field", "Left out: poor null", "Planned". */
 export function formatStatus({ level, used, findings }: Point): string {

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { digitsFor, formatPower, formatUncertainty } from '../../../common/format';
   import type { Point } from '../../../survey/analysis/point';
+  import { inSentence } from '../../../survey/wording';
   import Notice from '../../kit/Notice.svelte';
   import { formatLevel, formatRange, joined, nullInWords, unbroken } from '../../state/words';
 
@@ -19,10 +20,7 @@
   {:else}
     <Notice
       tone={used ? 'warn' : 'bad'}
-      title="{used ? 'Counts' : 'Will not count'}: {against
-        .map(({ label }) => label)
-        .join(', ')
-        .toLowerCase()}."
+      title="{used ? 'Counts' : 'Will not count'}: {against.map(({ label }) => inSentence(label)).join(', ')}."
     >
       <span class="small">{unbroken(against[0].advice)}</span>
     </Notice>
