@@ -13,7 +13,7 @@ async function isRefused(filePath, code) {
 test.each([
   ['kit/A.svelte', '../state/gps.svelte', true],
   ['kit/A.svelte', '../../survey/model', true],
-  ['state/A.svelte', '../panels/map/Plot.svelte', true],
+  ['state/A.svelte', '../panels/map/SiteMap.svelte', true],
   ['panels/map/A.svelte', '../../views/site/tour', true],
   ['views/site/A.svelte', '../result/NoSurvey.svelte', true],
   ['views/result/answer/A.svelte', '../../site/tour', true],
