@@ -8,8 +8,8 @@ const BUILT = ['test/cli/**/*.test.ts', 'test/library/package.test.ts'];
 const BROWSER = ['test/e2e/**/*.test.ts'];
 /** The browser tests in which no signal runs against the clock, so that they can share the machine. */
 const UNPACED = ['test/e2e/{import,recordings,report,survey-storage,survey-typed}.test.ts'];
-/** Thousands of simulated surveys, which alone take longer than a quick run should. */
-const TRIALS = ['test/survey/coverage.test.ts'];
+/** Too long for a quick run: thousands of simulated surveys, a day of monitoring, and a server's timeouts. */
+const TRIALS = ['test/survey/coverage.test.ts', 'test/meter/intervals.test.ts', 'test/sources/rtl-tcp/client.test.ts'];
 /** These have a database or other globals, and hooks in their support files, so each file needs a fresh worker. */
 const STATEFUL = ['test/storage/**/*.test.ts', 'test/ui/**/*.test.ts'];
 
