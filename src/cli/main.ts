@@ -10,7 +10,7 @@ import { addNull } from './commands/null';
 import { addServe } from './commands/serve';
 import { addSimulate } from './commands/simulate';
 import { addSurvey } from './commands/survey';
-import { avoidExitDeadlock } from './io/engine';
+import { avoidExitDeadlock, keepingLoopAlive } from './io/engine';
 
 const EXIT_BAD_INPUT = 2;
 
@@ -46,7 +46,7 @@ process.stdout.on('error', ({ code, message }: NodeJS.ErrnoException) => {
 process.on('exit', avoidExitDeadlock);
 
 try {
-  await program.parseAsync();
+  await keepingLoopAlive(program.parseAsync());
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;

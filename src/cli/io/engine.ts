@@ -1,4 +1,4 @@
-// Two ways around V8's background compiler.
+// Ways around V8's background compiler.
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
@@ -23,4 +23,10 @@ export function avoidExitDeadlock(): void {
   setFlagsFromString('--expose-gc');
   const collectGarbage = runInNewContext('gc') as () => void;
   collectGarbage();
+}
+
+/** The same deadlock can come in mid-run, whenever the event loop is left with only V8's own work to wait for. */
+export function keepingLoopAlive<Result>(work: Promise<Result>): Promise<Result> {
+  const timer = setInterval(() => {}, 60_000);
+  return work.finally(() => clearInterval(timer));
 }

@@ -1,9 +1,11 @@
 import { FLACDecoder } from '@wasm-audio-decoders/flac';
 import { InputError } from '../../../common/errors';
+import { unlessHung } from '../../timeout';
 import { type ByteReader, type ByteSource, viewOf } from '../bytes';
 import { type Contents, damaged } from '../contents';
 import { factsFromName } from '../file-name';
 
+const START_TIMEOUT_MS = 60_000;
 const SIGNATURE_BYTES = 4;
 const [BLOCK_HEADER_BYTES, STREAM_INFO_BYTES, LAST_BLOCK] = [4, 34, 0x80];
 const HEADER_BYTES = SIGNATURE_BYTES + BLOCK_HEADER_BYTES + STREAM_INFO_BYTES;
@@ -63,7 +65,8 @@ async function* decodedPieces(
   // The decoder divides by the highest code.
   const highest = 2 ** (bits - 1) - 1;
   const decoder = new FLACDecoder();
-  await decoder.ready;
+  // The timer also keeps Node 20's event loop from running empty, where it can deadlock with V8's background compiler.
+  await unlessHung(decoder.ready, () => new Error('The FLAC decoder did not start.'), START_TIMEOUT_MS);
   try {
     // A frame cannot spell a rate above 655,350 S/s, and refers to the header, which `decode` would skip.
     await decoder.decodeFrames([header]);
