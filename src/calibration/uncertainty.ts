@@ -31,3 +31,7 @@ export const standardUncertaintyDb = (profile: Profile, upTo: 'level' | 'field')
 
 /** Half the width of the 95 % interval of the last thing that a profile gives: the field, or failing that the dBm. */
 export const profileUncertaintyDb = (profile: Profile): number => COVERAGE_95 * standardUncertaintyDb(profile, 'field');
+
+/** At 95 %: a reading's own ± together with a standard uncertainty of its calibration. */
+export const combinedUncertaintyDb = (readingDb: number, calibrationStandardDb: number): number =>
+  Math.hypot(readingDb, COVERAGE_95 * calibrationStandardDb);

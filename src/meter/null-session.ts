@@ -51,12 +51,9 @@ async function flagsAtStart(
   excerpt: Excerpt,
   followedHz: number | null,
 ): Promise<ReadingFlag[]> {
-  async function* blocks(): AsyncGenerator<SampleBlock> {
-    for (const samples of excerpt.pieces()) yield { samples, afterGap: false };
-  }
   const rounded: ReadingFlag[] = source.format.centerWithinHz ? ['center-rounded'] : [];
   try {
-    const reading = await measureSource({ ...source, blocks }, { frequencyHz, searchHz });
+    const reading = await measureSource({ ...source, blocks: () => excerpt.blocks() }, { frequencyHz, searchHz });
     const apartHz = reading.detected && followedHz !== null ? Math.abs(reading.frequencyHz - followedHz) : 0;
     return apartHz <= Math.max(searchHz ?? 0, DEFAULT_SEARCH_HZ) ? reading.flags : rounded;
   } catch (error) {

@@ -1,6 +1,6 @@
 import { applyCalibration, type Calibrated, type Mismatch } from '../../calibration/apply';
 import type { Profile } from '../../calibration/profile';
-import { COVERAGE_95 } from '../../calibration/uncertainty';
+import { combinedUncertaintyDb } from '../../calibration/uncertainty';
 import {
   decimalsFor,
   digitsFor,
@@ -65,7 +65,7 @@ export function mismatchesOf(reading: Measurement, recording: Recording, profile
 function wholeUncertainty(readingDb: number, { fieldUvPerM, standardUncertainty }: Calibrated): string {
   const [what, standardDb] =
     fieldUvPerM === null ? ['input', standardUncertainty.levelDb] : ['field', standardUncertainty.fieldDb];
-  return `${formatUncertainty(Math.hypot(readingDb, COVERAGE_95 * standardDb))} in the ${what}, with the calibration’s`;
+  return `${formatUncertainty(combinedUncertaintyDb(readingDb, standardDb))} in the ${what}, with the calibration’s`;
 }
 
 function levelRows(reading: Measurement, calibration: Calibrated | Mismatch | null): Row[] {

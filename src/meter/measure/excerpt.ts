@@ -1,4 +1,4 @@
-import type { Samples, StreamFormat } from '../../common/samples';
+import type { SampleBlock, Samples, StreamFormat } from '../../common/samples';
 import { PIECE_VALUES } from './capture';
 
 /** One second of a dongle, or minutes of a narrow band. */
@@ -20,6 +20,11 @@ export class Excerpt {
     this.store ??= samples instanceof Uint8Array ? new Uint8Array(MAX_VALUES) : new Float32Array(MAX_VALUES);
     this.store.set(part, this.length);
     this.length += part.length;
+  }
+
+  /** As a source gives them, to be measured again. */
+  async *blocks(): AsyncGenerator<SampleBlock> {
+    for (const samples of this.pieces()) yield { samples, afterGap: false };
   }
 
   /** In pieces, so that a filter's buffers stay small. */

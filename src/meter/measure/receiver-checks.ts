@@ -45,9 +45,8 @@ async function carrierAtMirror(excerpt: Excerpt, search: CarrierSearch): Promise
   const { format } = excerpt;
   const { frequencyHz, searchHz = DEFAULT_SEARCH_HZ } = search;
   if (frequencyHz === undefined || Math.abs(frequencyHz - format.centerHz) <= searchHz) return null;
-  const blocks = Array.from(excerpt.pieces(), (samples) => ({ samples, afterGap: false }));
   const across = { frequencyHz: 2 * format.centerHz - frequencyHz, searchHz };
-  const { sink } = await followCarrier(format, blocks, across, (...start) => new CarrierMeter(...start));
+  const { sink } = await followCarrier(format, excerpt.blocks(), across, (...start) => new CarrierMeter(...start));
   const found = sink?.reading();
   return found?.detected ? { frequencyHz: found.frequencyHz, levelDbfs: found.levelDbfs } : null;
 }

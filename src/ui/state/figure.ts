@@ -1,5 +1,5 @@
 import { type Calibrated, CALIBRATION_FLAGS, type Mismatch } from '../../calibration/apply';
-import { COVERAGE_95 } from '../../calibration/uncertainty';
+import { combinedUncertaintyDb } from '../../calibration/uncertainty';
 import { amplitudeToDb } from '../../common/decibels';
 import { decimalsFor, formatFixed, formatSignificant } from '../../common/format';
 import type { Reading } from '../../common/reading';
@@ -46,8 +46,8 @@ export function figureOf(reading: Reading, calibration: Calibrated | Mismatch | 
   const offsetDb = (unit === 'µV/m' ? amplitudeToDb(value) : value) - levelDbfs;
 
   const parts = calibration?.status === 'calibrated' && unit !== 'dBFS' ? calibration.standardUncertainty : null;
-  const calibrationDb = COVERAGE_95 * ((unit === 'dBm' ? parts?.levelDb : parts?.fieldDb) ?? 0);
-  const uncertaintyDb = reading.detected ? Math.hypot(reading.uncertaintyDb, calibrationDb) : null;
+  const standardDb = (unit === 'dBm' ? parts?.levelDb : parts?.fieldDb) ?? 0;
+  const uncertaintyDb = reading.detected ? combinedUncertaintyDb(reading.uncertaintyDb, standardDb) : null;
   const decimals = decimalsFor(uncertaintyDb ?? Infinity);
   // A tenth of a dB is about one part in a hundred.
   const text = unit === 'µV/m' ? formatSignificant(value, decimals + 2) : formatFixed(value, decimals);
