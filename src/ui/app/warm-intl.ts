@@ -1,4 +1,4 @@
-// A page's first use of Intl takes a slow phone some 100 ms, in any of its threads. Here that holds up nobody.
+// A page's first use of Intl is slow, in whichever of its threads it comes. Here that holds up nobody.
 new Intl.NumberFormat().format(0);
 new Intl.DateTimeFormat().resolvedOptions();
 close();

@@ -45,6 +45,7 @@ export function cappedAt(spectrum: Spectrum, cap: Spectrum): Spectrum {
 /** The bin may be negative. */
 export const densityAt = ({ densities }: Spectrum, bin: number): number => densities[bin & (densities.length - 1)];
 
+/** `| 0` turns −0 into 0, which keeps the loops over bins in whole numbers. */
 export const binsIn = ({ binHz }: Spectrum, { lowHz, highHz }: FrequencyRange): [first: number, last: number] => [
   Math.round(lowHz / binHz) | 0,
   Math.round(highHz / binHz) | 0,
